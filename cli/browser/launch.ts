@@ -1,0 +1,48 @@
+import { type BrowserContext, chromium, type Page, type Worker } from "playwright-core";
+import { ensureChromium } from "./find-browser.ts";
+
+type ContextOptions = NonNullable<Parameters<typeof chromium.launchPersistentContext>[1]>;
+
+export interface LaunchOptions extends ContextOptions {
+  /** Folder of an unpacked extension to load. */
+  extension?: string;
+}
+
+/** Opens Chromium with a fresh profile, which is deleted when the context closes. */
+export function launchChromium({ extension, args = [], ...options }: LaunchOptions = {}): Promise<BrowserContext> {
+  const extensionArgs = extension ? [`--load-extension=${extension}`, "--enable-unsafe-extension-debugging"] : [];
+  return chromium.launchPersistentContext("", {
+    executablePath: ensureChromium(),
+    ignoreDefaultArgs: ["--disable-extensions"],
+    args: [
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+      ...extensionArgs,
+      ...args,
+    ],
+    ...options,
+  });
+}
+
+export async function extensionWorker(context: BrowserContext): Promise<Worker> {
+  const isOurs = (worker: Worker): boolean => worker.url().startsWith("chrome-extension://");
+  return context.serviceWorkers().find(isOurs) ?? context.waitForEvent("serviceworker", isOurs);
+}
+
+/** A real click on the extension's toolbar button, which also grants `activeTab`. */
+export async function clickToolbar(page: Page): Promise<void> {
+  const context = page.context();
+  const worker = await extensionWorker(context);
+  const session = await context.browser()?.newBrowserCDPSession();
+  if (!session) throw new Error("The browser has closed.");
+  try {
+    await page.bringToFront();
+    const { targetInfos } = await session.send("Target.getTargets", { filter: [{ type: "tab" }] });
+    const tab = targetInfos.find((target) => target.url === page.url());
+    if (!tab) throw new Error(`No tab shows ${page.url()}.`);
+    await session.send("Extensions.triggerAction", { id: new URL(worker.url()).host, targetId: tab.targetId });
+  } finally {
+    await session.detach();
+  }
+}

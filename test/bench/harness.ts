@@ -1,0 +1,14 @@
+export interface Report {
+  /** A figure with no target. */
+  figure(name: string, value: number, unit: string): void;
+  /** A ratio that must be at most `limit`. */
+  atMost(name: string, value: number, limit: number): void;
+  /** A ratio that must be at least `limit`. */
+  atLeast(name: string, value: number, limit: number): void;
+}
+
+export function median(values: number[]) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
