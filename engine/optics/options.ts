@@ -1,0 +1,34 @@
+import { numberOption, type Option, switchOption, type Values } from "../config/option.ts";
+import { parseViewer, VIEWER_FORMS } from "./parse-viewer.ts";
+
+const viewer: Option<string> = {
+  default: "auto",
+  expected: VIEWER_FORMS,
+  parse(value) {
+    if (typeof value !== "string") return undefined;
+    try {
+      parseViewer(value, true);
+      return value.trim();
+    } catch {
+      return undefined;
+    }
+  },
+};
+
+const density = numberOption(0, 50, 1500);
+
+export const opticsOptions = {
+  viewer,
+  /** Device pixels an inch, as calibration finds it. 0 means an estimate. */
+  screenPpi: {
+    default: 0,
+    expected: `${density.expected}, or 0 for an estimate`,
+    parse: (value) => (value === 0 || value === "0" ? 0 : density.parse(value)),
+  } satisfies Option<number>,
+  /** Millimetres added to the distance between the two pictures. */
+  lensNudge: numberOption(0, -15, 15),
+  /** Bends the picture to cancel the lens's own distortion. */
+  lensCorrection: switchOption(false),
+};
+
+export type OpticsConfig = Values<typeof opticsOptions>;
