@@ -4,10 +4,11 @@ import { advance, degreesBetween, type Quaternion, turnBetween, type Vector } fr
 export const PREDICTION_MS = 35;
 const MAX_PREDICTION_DEGREES = 12;
 const VELOCITY_SMOOTHING_MS = 16;
+const TREND_SMOOTHING_MS = 70;
 const STILL_SMOOTHING_MS = 110;
 /** Degrees a second: below the first, movement is mostly noise; above the second, it is trusted fully. */
-const SLOW_SPEED = 7;
-const FAST_SPEED = 30;
+const SLOW_SPEED = 6;
+const FAST_SPEED = 22;
 /** Browsers send nothing while the pose is unchanged, so a silence this long means a still head. */
 const SILENCE_MS = 70;
 /** No neck turns this fast (degrees a second): the sensor or the screen's orientation has jumped. */
@@ -18,6 +19,12 @@ const SMALLEST_STEP_DEGREES = 0.01;
 /** Events that queue behind a long task arrive together, though they were read a frame apart. */
 const SHORTEST_INTERVAL_MS = 8;
 
+function blendVelocity(old: Vector, turn: Vector, elapsedMs: number, smoothingMs: number): Vector {
+  const blend = 1 - Math.exp(-elapsedMs / smoothingMs);
+  const [x, y, z] = old.map((value, axis) => value + (turn[axis] / elapsedMs - value) * blend);
+  return [x, y, z];
+}
+
 /** Smooths a still head, predicts a turning one, and comes to a dead stop. */
 export class PoseFilter {
   #reading: Quaternion;
@@ -27,6 +34,8 @@ export class PoseFilter {
   #shownAt: number;
   /** Degrees a millisecond, about world axes. */
   #velocity: Vector = [0, 0, 0];
+  /** The velocity averaged for longer: noise cancels out in it, a real turn does not. */
+  #trend: Vector = [0, 0, 0];
   #atRest = true;
 
   constructor(first: Quaternion, timeMs: number) {
@@ -40,12 +49,11 @@ export class PoseFilter {
     this.#reading = reading;
     this.#readAt = timeMs;
     if ((Math.hypot(...turn) / Math.min(elapsed, SILENCE_MS)) * 1000 > JUMP_SPEED) {
-      this.#velocity = [0, 0, 0];
+      this.#velocity = this.#trend = [0, 0, 0];
       this.#smoothed = reading;
     } else {
-      const blend = 1 - Math.exp(-elapsed / VELOCITY_SMOOTHING_MS);
-      const [x, y, z] = this.#velocity.map((old, axis) => old + (turn[axis] / elapsed - old) * blend);
-      this.#velocity = [x, y, z];
+      this.#velocity = blendVelocity(this.#velocity, turn, elapsed, VELOCITY_SMOOTHING_MS);
+      this.#trend = blendVelocity(this.#trend, turn, elapsed, TREND_SMOOTHING_MS);
       const kept = Math.exp(-elapsed / STILL_SMOOTHING_MS) * (1 - this.#trust());
       this.#smoothed = advance(reading, turnBetween(reading, this.#smoothed), kept);
     }
@@ -62,7 +70,7 @@ export class PoseFilter {
   }
 
   #trust(): number {
-    const speed = Math.hypot(...this.#velocity) * 1000;
+    const speed = Math.min(Math.hypot(...this.#velocity), Math.hypot(...this.#trend)) * 1000;
     return Math.max(0, Math.min(1, (speed - SLOW_SPEED) / (FAST_SPEED - SLOW_SPEED)));
   }
 
@@ -75,7 +83,7 @@ export class PoseFilter {
   }
 
   #settle(elapsedMs: number): void {
-    this.#velocity = [0, 0, 0];
+    this.#velocity = this.#trend = [0, 0, 0];
     this.#smoothed = this.#reading;
     if (this.#atRest) return;
     const kept = Math.exp(-Math.max(elapsedMs, 0) / (2 * VELOCITY_SMOOTHING_MS));
