@@ -14,3 +14,9 @@ export class ModelError extends Error {
     super(`${file}: ${reason}`);
   }
 }
+
+/** Why something failed, as a clause to put in a sentence. */
+export function causeOf(error: unknown): string {
+  const text = error instanceof ModelError ? error.reason : error instanceof Error ? error.message : String(error);
+  return text.replace(/\.$/, "");
+}

@@ -1,0 +1,77 @@
+import type { RigNode, Vec3 } from "../model.ts";
+
+/** Sixteen numbers, column-major, whose last row is 0, 0, 0, 1. */
+export type Affine = ArrayLike<number>;
+export type Trs = Pick<RigNode, "translation" | "rotation" | "scale">;
+
+export const IDENTITY: Affine = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
+export function multiply(a: Affine, b: Affine): number[] {
+  const product = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, a[12], a[13], a[14], 1];
+  for (let column = 0; column < 16; column += 4) {
+    for (let row = 0; row < 3; row++) {
+      product[column + row] += a[row] * b[column] + a[row + 4] * b[column + 1] + a[row + 8] * b[column + 2];
+    }
+  }
+  return product;
+}
+
+export function determinant(m: Affine): number {
+  return m[0] * (m[5] * m[10] - m[6] * m[9]) - m[4] * (m[1] * m[10] - m[2] * m[9]) + m[8] * (m[1] * m[6] - m[2] * m[5]);
+}
+
+function columns(m: Affine): Vec3[] {
+  return [0, 4, 8].map((at) => [m[at], m[at + 1], m[at + 2]]);
+}
+
+function crossOfOthers(axes: Vec3[], axis: number): Vec3 {
+  const [a, b] = [axes[(axis + 1) % 3], axes[(axis + 2) % 3]];
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+export function invert(m: Affine): number[] {
+  const axes = columns(m);
+  const scale = 1 / determinant(m);
+  const inverse = Array.from(IDENTITY);
+  for (let row = 0; row < 3; row++) {
+    crossOfOthers(axes, row).forEach((value, column) => {
+      inverse[column * 4 + row] = value * scale;
+      inverse[12 + row] -= value * scale * m[12 + column];
+    });
+  }
+  return inverse;
+}
+
+export function compose({ translation: t, rotation: [x, y, z, w], scale: [sx, sy, sz] }: Trs): number[] {
+  // biome-ignore format: one column to a line
+  return [
+    (1 - 2 * (y * y + z * z)) * sx, 2 * (x * y + z * w) * sx, 2 * (x * z - y * w) * sx, 0,
+    2 * (x * y - z * w) * sy, (1 - 2 * (x * x + z * z)) * sy, 2 * (y * z + x * w) * sy, 0,
+    2 * (x * z + y * w) * sz, 2 * (y * z - x * w) * sz, (1 - 2 * (x * x + y * y)) * sz, 0,
+    t[0], t[1], t[2], 1,
+  ];
+}
+
+/** Shear, which glTF forbids, is lost. */
+export function decompose(m: Affine): Trs {
+  const scale = columns(m).map((axis) => Math.hypot(...axis)) as Vec3;
+  if (determinant(m) < 0) scale[0] = -scale[0];
+  const units = columns(m).map((axis, i) => axis.map((value) => value / (scale[i] || 1)) as Vec3);
+  const [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]] = units.map((axis, i) =>
+    scale[i] ? axis : crossOfOthers(units, i),
+  );
+  // Each row is the quaternion times one of its components. The one with the largest diagonal term is the most exact.
+  const rows = [
+    [1 + xx - yy - zz, xy + yx, zx + xz, yz - zy],
+    [xy + yx, 1 - xx + yy - zz, yz + zy, zx - xz],
+    [zx + xz, yz + zy, 1 - xx - yy + zz, xy - yx],
+    [yz - zy, zx - xz, xy - yx, 1 + xx + yy + zz],
+  ];
+  const best = rows[rows.reduce((top, row, i) => (row[i] >= rows[top][top] ? i : top), 0)];
+  const length = Math.hypot(...best);
+  return {
+    translation: [m[12], m[13], m[14]],
+    rotation: best.map((value) => value / length) as Trs["rotation"],
+    scale,
+  };
+}

@@ -1,0 +1,85 @@
+import { type Checkpoint, createCheckpoint, type WorkOptions } from "../checkpoint.ts";
+import { checkLimit, LIMITS } from "../limits.ts";
+import { causeOf, ModelError, type ModelErrorCode } from "../model-error.ts";
+import { decodeDataUrl } from "./side-files.ts";
+
+export interface ReadOptions extends WorkOptions {
+  /**
+   * Gives a file that the model names. The path has forward slashes, is not percent-encoded and is relative to the
+   * model, unless the model gives a whole URL. Without it, every side file counts as missing.
+   */
+  fetchFile?: (path: string) => Promise<Uint8Array>;
+  /** A material library to use in place of those that an OBJ file names. */
+  mtl?: string;
+}
+
+const MAX_WARNINGS = 50;
+const MAX_QUOTED = 80;
+
+/** Text from a file, made fit for a message. */
+export function quote(text: unknown): string {
+  const whole = String(text);
+  const short = whole.length > MAX_QUOTED ? `${whole.slice(0, MAX_QUOTED)}…` : whole;
+  return `"${short.replace(/\p{Cc}/gu, "?")}"`;
+}
+
+/** What every format's reader needs while it reads one model. */
+export class Reading {
+  readonly checkpoint: Checkpoint;
+  readonly warnings: string[] = [];
+  #files = new Map<string, Promise<Uint8Array>>();
+  #bytes = 0;
+
+  constructor(
+    readonly name: string,
+    readonly options: ReadOptions,
+  ) {
+    this.checkpoint = createCheckpoint(options);
+  }
+
+  fail(reason: string, code: ModelErrorCode = "malformed"): never {
+    throw new ModelError(code, this.name, reason);
+  }
+
+  warn(warning: string): void {
+    if (this.warnings.length < MAX_WARNINGS && !this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  limit(count: number, limit: number, things: string): void {
+    checkLimit(this.name, count, limit, things);
+  }
+
+  countBytes(bytes: Uint8Array): Uint8Array {
+    this.#bytes += bytes.length;
+    this.limit(this.#bytes, LIMITS.fileBytes, "bytes");
+    return bytes;
+  }
+
+  /** The first of `paths` that can be had, or else why the first could not. */
+  async fetch(...paths: string[]): Promise<{ path: string; bytes: Uint8Array } | { cause: string }> {
+    const causes: string[] = [];
+    for (const path of paths) {
+      try {
+        return { path, bytes: await this.#fetchOnce(path) };
+      } catch (error) {
+        this.options.signal?.throwIfAborted();
+        if (error instanceof ModelError && error.code === "too-large") throw error;
+        causes.push(causeOf(error));
+      }
+    }
+    return { cause: causes[0] };
+  }
+
+  async #fetchOnce(path: string): Promise<Uint8Array> {
+    if (/^data:/i.test(path)) return decodeDataUrl(path);
+    const { fetchFile } = this.options;
+    if (!fetchFile) throw new Error("side files are not available");
+    let file = this.#files.get(path);
+    if (!file) {
+      this.limit(this.#files.size + 1, LIMITS.sideFiles, "side files or more");
+      file = fetchFile(path).then((bytes) => this.countBytes(bytes));
+      this.#files.set(path, file);
+    }
+    return file;
+  }
+}

@@ -1,0 +1,5 @@
+import type { Material } from "./model.ts";
+
+export function createMaterial(fields: Partial<Material> = {}): Material {
+  return { name: "", unlit: false, doubleSided: false, alphaMode: "opaque", alphaCutoff: 0.5, ...fields };
+}
