@@ -25,6 +25,7 @@ export const LIMITS = {
   /** Different colours, finishes and textures in one grid. */
   voxelMaterials: 65_535,
   voxelFaces: 4_000_000,
+  voxelRects: 500_000,
   textureSide: 16_384,
   texturePixels: 8192 * 8192,
   /** All of a model's textures together. */
