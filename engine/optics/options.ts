@@ -15,6 +15,13 @@ const viewer: Option<string> = {
   },
 };
 
+const MAX_NUDGE_MM = 15;
+
+/** `lensNudge` after a step of `mm`, in range and free of rounding dust. */
+export function nudged(lensNudge: number, mm: number): number {
+  return Math.max(-MAX_NUDGE_MM, Math.min(Math.round((lensNudge + mm) * 10) / 10, MAX_NUDGE_MM));
+}
+
 const density = numberOption(0, 50, 1500);
 
 export const opticsOptions = {
@@ -26,7 +33,7 @@ export const opticsOptions = {
     parse: (value) => (value === 0 || value === "0" ? 0 : density.parse(value)),
   } satisfies Option<number>,
   /** Millimetres added to the distance between the two pictures. */
-  lensNudge: numberOption(0, -15, 15),
+  lensNudge: numberOption(0, -MAX_NUDGE_MM, MAX_NUDGE_MM),
   /** Bends the picture to cancel the lens's own distortion. */
   lensCorrection: switchOption(false),
 };

@@ -1,0 +1,25 @@
+/** Everything that the server adds to a site lives under this path. */
+export const OWN_PATH = "/__cssvr/";
+export const EVENTS_PATH = `${OWN_PATH}events`;
+export const REPORT_PATH = `${OWN_PATH}report`;
+export const SETUP_PATH = `${OWN_PATH}setup`;
+
+/** Server to page: sent on connecting, and again whenever the sheet is saved. */
+export interface ServerState {
+  css: string | null;
+  /** The origin being proxied. */
+  upstream: string | null;
+}
+
+export interface FrameCosts {
+  fps: number;
+  /** The 95th percentile of the time between frames. */
+  slowFrameMs: number;
+  /** The engine's mean script time in a frame. */
+  engineMs: number;
+  elements: number;
+  leaves: number;
+}
+
+/** Page to server, for the terminal. */
+export type PageReport = { costs: FrameCosts } | { problem: string };

@@ -1,0 +1,49 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { holdScreen } from "../../phone/hold-screen.ts";
+import { listen } from "../../undo.ts";
+import { eyeViews } from "../eye-views.ts";
+import { nudged } from "../options.ts";
+import { testPattern } from "../test-pattern.ts";
+import { Sheet } from "./sheet.tsx";
+import type { SetupProps } from "./viewer-setup.tsx";
+
+const STEP_MM = 0.5;
+
+export function NudgeStepper({ values: { lensNudge }, onChange }: SetupProps): JSX.Element {
+  return (
+    <span class="row">
+      <button type="button" onClick={() => onChange({ lensNudge: nudged(lensNudge, -STEP_MM) })}>
+        Closer
+      </button>
+      <output>{`${lensNudge > 0 ? "+" : ""}${lensNudge.toFixed(1)} mm`}</output>
+      <button type="button" onClick={() => onChange({ lensNudge: nudged(lensNudge, STEP_MM) })}>
+        Apart
+      </button>
+    </span>
+  );
+}
+
+/** The test pattern, laid out by the same optics as VR. */
+export function PatternCheck({ onClose, ...props }: SetupProps & { onClose(): void }): JSX.Element {
+  const [size, setSize] = useState({ width: innerWidth, height: innerHeight });
+  useEffect(() => listen(window, "resize", () => setSize({ width: innerWidth, height: innerHeight })), []);
+  useEffect(() => holdScreen({ config: { projection: "stereo" } }), []);
+  const views = eyeViews({ ...props.values, projection: "stereo", fov: 70 }, size);
+  return (
+    <Sheet label="Test pattern" onClose={onClose}>
+      {(["left", "right"] as const).map((side, index) => {
+        const { left, top, width, height } = views[index];
+        const box = { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` };
+        return <div key={side} class="pattern" style={{ ...box, background: testPattern(views[index], side) }} />;
+      })}
+      <div class="row bar">
+        <NudgeStepper {...props} />
+        <button type="button" onClick={onClose}>
+          Done
+        </button>
+      </div>
+      {size.height > size.width && <p class="hint">Turn your phone sideways.</p>}
+    </Sheet>
+  );
+}
