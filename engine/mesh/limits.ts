@@ -26,6 +26,9 @@ export const LIMITS = {
   voxelMaterials: 65_535,
   voxelFaces: 4_000_000,
   voxelRects: 500_000,
+  /** For traced light: the cells of the box around the voxels, and their visible faces. */
+  tracedCells: 512 ** 3,
+  tracedFaces: 1_000_000,
   textureSide: 16_384,
   texturePixels: 8192 * 8192,
   /** All of a model's textures together. */

@@ -50,9 +50,9 @@ export interface TorusOptions {
   /** To the middle of the tube. */
   radius?: number;
   tube?: number;
-  /** Around the tube. */
-  radialSegments?: number;
   /** Around Z. */
+  radialSegments?: number;
+  /** Around the tube. */
   tubularSegments?: number;
 }
 
@@ -61,9 +61,9 @@ export function torus({ radius = 50, tube = 15, radialSegments = 12, tubularSegm
   checkRange("tube", tube, 0);
   checkCount("radialSegments", radialSegments, 3, MAX_SEGMENTS);
   checkCount("tubularSegments", tubularSegments, 3, MAX_SEGMENTS);
-  const outline = Array.from({ length: radialSegments }, (_, i) => {
-    const angle = (2 * Math.PI * i) / radialSegments;
+  const outline = Array.from({ length: tubularSegments }, (_, i) => {
+    const angle = (2 * Math.PI * i) / tubularSegments;
     return [radius + tube * Math.cos(angle), tube * Math.sin(angle)];
   });
-  return revolve(outline, tubularSegments, true);
+  return revolve(outline, radialSegments, true);
 }

@@ -54,11 +54,12 @@ export function setCell({ bricks }: VoxelGrid, x: number, y: number, z: number, 
   if (value === 0 && !brick.some(Boolean)) bricks.delete(key);
 }
 
-export type CellVisitor = (x: number, y: number, z: number, value: number) => void;
+export type CellVisitor = (x: number, y: number, z: number, value: number, placeInBrick: number) => void;
 
 export function forEachInBrick(key: number, brick: Uint16Array, visit: CellVisitor): void {
   const [x, y, z] = brickOrigin(key);
-  for (let i = 0; i < brick.length; i++) if (brick[i]) visit(x + (i & 15), y + ((i >> 4) & 15), z + (i >> 8), brick[i]);
+  for (let i = 0; i < brick.length; i++)
+    if (brick[i]) visit(x + (i & 15), y + ((i >> 4) & 15), z + (i >> 8), brick[i], i);
 }
 
 export function forEachCell(grid: VoxelGrid, visit: CellVisitor): void {

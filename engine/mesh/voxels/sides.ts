@@ -26,6 +26,9 @@ export function layerAlong(direction: Vec3, x: number, y: number, z: number): nu
 /** The point that lies the given distances along a side's right, down and normal. */
 export function pointOn({ right, down, normal }: Side, u: number, v: number, depth: number): Vec3 {
   // Adding 0 turns -0 into 0.
-  const along = (axis: number) => right[axis] * u + down[axis] * v + normal[axis] * depth + 0;
-  return [along(0), along(1), along(2)];
+  return [
+    right[0] * u + down[0] * v + normal[0] * depth + 0,
+    right[1] * u + down[1] * v + normal[1] * depth + 0,
+    right[2] * u + down[2] * v + normal[2] * depth + 0,
+  ];
 }
