@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execSync } from "node:child_process";
 import { build, type LibraryOptions } from "vite";
 import { asciiOnly } from "./ascii.ts";
 
@@ -9,19 +9,22 @@ function bundle(lib: LibraryOptions, emptyOutDir: boolean): Promise<unknown> {
     base: "./",
     plugins: [asciiOnly()],
     worker: { format: "es", plugins: () => [asciiOnly()] },
-    define: { "process.env.NODE_ENV": '"production"' },
-    build: { lib, outDir: "dist/lib", emptyOutDir, target: "es2023" },
+    // Draco's wrapper reads `__dirname` in Node, which an ES module lacks.
+    define: { "process.env.NODE_ENV": '"production"', __dirname: '""' },
+    build: { lib, outDir: "dist/lib", emptyOutDir, target: "es2023", rolldownOptions: { output: { minify: true } } },
   });
 }
 
+/** The ES build also writes the lazy chunks that the classic script loads by name. */
 export async function buildLibrary(): Promise<void> {
   const entry = { index: "engine/index.ts", mesh: "engine/mesh/index.ts", "cssvr-models": "engine/elements/index.ts" };
   await bundle({ entry, formats: ["es"] }, true);
+  await bundle(
+    { entry: "engine/library/classic.ts", formats: ["iife"], name: "CSSVR", fileName: () => "cssvr.js" },
+    false,
+  );
 }
 
 export async function buildTypes(): Promise<void> {
-  execFileSync("npx", ["tsc", "-p", "engine/tsconfig.types.json"], {
-    stdio: "inherit",
-    shell: process.platform === "win32",
-  });
+  execSync("npx tsc -p engine/tsconfig.types.json", { stdio: "inherit" });
 }

@@ -1,0 +1,4 @@
+import * as models from "../engine/elements/index.ts";
+import { injectedChunks } from "./chunks.ts";
+
+injectedChunks().models = models;

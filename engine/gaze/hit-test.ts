@@ -1,0 +1,100 @@
+import { ancestry } from "../dom/nodes.ts";
+import type { Mirror } from "../mirror/mirror.ts";
+import { elementMatrix } from "../stage/element-matrix.ts";
+import { rayToPanel, type Vector } from "../stage/geometry.ts";
+import type { Stage } from "../stage/stage.ts";
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** What the line of sight meets in the left eye. */
+export interface Hit {
+  element: Element;
+  /** In the viewport of the element's own document. */
+  point: Point;
+  /** From the head, in the px of the world that the element is in. */
+  depth: number;
+  isInOverlay: boolean;
+}
+
+/** The browser's own hit test, carried on through shadow roots and mirrored frames. */
+export function pick(root: Document | ShadowRoot, point: Point, mirror: Mirror): Pick<Hit, "element" | "point"> | null {
+  const element = root.elementFromPoint(point.x, point.y);
+  if (!element || element === (root as Partial<ShadowRoot>).host) return null;
+  const frameDocument = (element as Partial<HTMLIFrameElement>).contentDocument;
+  if (frameDocument && mirror.liveOf(frameDocument)) {
+    const box = element.getBoundingClientRect();
+    const { offsetWidth, offsetHeight, clientLeft, clientTop } = element as HTMLElement;
+    const x = ((point.x - box.left) * offsetWidth) / box.width - clientLeft;
+    const y = ((point.y - box.top) * offsetHeight) / box.height - clientTop;
+    return pick(frameDocument, { x, y }, mirror) ?? { element, point };
+  }
+  const mayDescend = element.shadowRoot && element.getRootNode() === root;
+  return (mayDescend && pick(element.shadowRoot as ShadowRoot, point, mirror)) || { element, point };
+}
+
+/** How far along a ray an element's plane lies. */
+function depthOf(element: Element, camera: Element, origin: Vector, direction: Vector): number | null {
+  const toLocal = elementMatrix(element, camera).inverse();
+  const from = toLocal.transformPoint(new DOMPoint(...origin));
+  const along = toLocal.transformPoint(new DOMPoint(...direction, 0));
+  const depth = -from.z / along.z;
+  return depth > 0 && Number.isFinite(depth) ? depth : null;
+}
+
+/**
+ * The head's line of sight starts between the eyes, so where the left eye sees it depends on the depth of what it
+ * meets. This guesses the depth, looks there, and looks again if the guess was wrong.
+ */
+function castFromLeftEye(guess: number, look: (depth: number) => Hit | null): Hit | null {
+  const first = look(guess) ?? look(Number.POSITIVE_INFINITY);
+  return first && Math.abs(first.depth - guess) > guess / 100 ? (look(first.depth) ?? first) : first;
+}
+
+export function hitPanel(stage: Stage, mirror: Mirror, direction: Vector): Hit | null {
+  const onPlane = rayToPanel(stage.panel, direction);
+  const found = onPlane && pick(stage.eyes[0].document, onPlane, mirror);
+  return found && { ...found, depth: onPlane.depth, isInOverlay: false };
+}
+
+export function hitScene(stage: Stage, mirror: Mirror, direction: Vector, guess: number): Hit | null {
+  const [{ document: eye, view, offset, sceneCamera }] = stage.eyes;
+  return castFromLeftEye(guess, (depth) => {
+    const found = pick(eye, { x: view.centerX - (offset * view.focalLength) / depth, y: view.centerY }, mirror);
+    const chain = ancestry(found?.element ?? null, eye);
+    if (!found || !sceneCamera || !chain.includes(sceneCamera)) return null;
+    const outermost = chain.find((element) => element.ownerDocument === eye) ?? found.element;
+    return {
+      ...found,
+      depth: depthOf(outermost, sceneCamera, stage.headPosition, direction) ?? guess,
+      isInOverlay: false,
+    };
+  });
+}
+
+/** The engine's own displays: elements under the overlay's camera that set `pointer-events: auto`. */
+export function hitOverlay(stage: Stage, direction: Vector, guess: number): Hit | null {
+  const [{ element: eyeBox, view, overlayOffset, camera }] = stage.eyes;
+  const box = eyeBox.getBoundingClientRect();
+  const scale = box.width / view.width;
+  return castFromLeftEye(guess, (depth) => {
+    const x = box.left + (view.centerX - (overlayOffset * view.focalLength) / depth) * scale;
+    const point = { x, y: box.top + view.centerY * scale };
+    const element = stage.shadow.elementFromPoint(point.x, point.y);
+    if (!element || !camera.contains(element)) return null;
+    return { element, point, depth: depthOf(element, camera, [0, 0, 0], direction) ?? guess, isInOverlay: true };
+  });
+}
+
+/** The place on a live element that matches a place on its copy, whose layout may differ. */
+export function toLivePoint(copy: Element, live: Element, { x, y }: Point): Point {
+  const from = copy.getBoundingClientRect();
+  const to = live.getBoundingClientRect();
+  if (from.width === 0 || from.height === 0 || to.width === 0 || to.height === 0) return { x, y };
+  return {
+    x: to.left + ((x - from.left) * to.width) / from.width,
+    y: to.top + ((y - from.top) * to.height) / from.height,
+  };
+}

@@ -1,0 +1,23 @@
+import type { Config } from "./config/options.ts";
+import type { Undo } from "./undo.ts";
+
+/** Code that is loaded only when a page needs it. Chunks are bundled apart and share no module state with the core. */
+export interface Chunks {
+  models: typeof import("./elements/index.ts");
+}
+
+/** What the engine needs from whoever runs it: the extension, or the page itself. */
+export interface Host {
+  load<Name extends keyof Chunks>(name: Name): Promise<Chunks[Name]>;
+  /** The element's shadow root, closed ones too where the host can see them. */
+  shadowRootOf(element: Element): ShadowRoot | null;
+  /** Installs the page hook in the page's own JavaScript world. */
+  hookPage(): Promise<Undo>;
+  /** Reads a cross-origin sheet that CORS does not share. Its `url` is the one after redirects. */
+  fetchSheet?(url: string): Promise<{ url: string; text: string }>;
+  /** The user's stored settings for this page. They are checked like any other input. */
+  loadSettings(): Promise<Record<string, unknown>>;
+  saveSettings(settings: Partial<Config>): Promise<void>;
+  /** False once the host is gone, as when the extension is reloaded. VR then ends. */
+  isAlive?(): boolean;
+}

@@ -1,0 +1,11 @@
+// The classic script, with the global `CSSVR`. Its lazy chunks lie beside it.
+import { Engine } from "../engine.ts";
+import { type Api, createApi } from "./api.ts";
+import { createPageHost } from "./page-host.ts";
+
+const scriptUrl = (document.currentScript as HTMLScriptElement | null)?.src || document.baseURI;
+const host = createPageHost((name) => import(/* @vite-ignore */ new URL(`cssvr-${name}.js`, scriptUrl).href));
+
+const page = globalThis as { CSSVR?: Api };
+// A second copy of the script must not start a second engine.
+if (!page.CSSVR?.lookAt) page.CSSVR = createApi(new Engine(host));

@@ -1,0 +1,94 @@
+import { SELECTED_CLASS, setSelected } from "../dom/marks.ts";
+import { SVG_NAMESPACE } from "../dom/nodes.ts";
+import { absoluteCssUrls, absoluteSrcset, absoluteUrl } from "../styles/urls.ts";
+
+/** Attributes that would make a copy act, or that another part of the mirror sets in its own way. */
+const WITHHELD: Readonly<Record<string, RegExp | undefined>> = Object.assign(Object.create(null), {
+  iframe: /^(src|srcdoc|name|sandbox|csp|credentialless|allow|loading)$/,
+  frame: /^(src|name)$/,
+  object: /^(src|srcdoc|name|sandbox)$/,
+  embed: /^(src|srcdoc|name|sandbox)$/,
+  audio: /^(src|autoplay)$/,
+  video: /^(width|height)$/,
+  meta: /^http-equiv$/,
+  dialog: /^open$/,
+});
+
+const HOLDS_URLS = /^(src|srcset|background|style|href|xlink:href)$/;
+
+function isWithheld(live: Element, name: string): boolean {
+  if (name.startsWith("on"))
+    return name in live || /^on(focus(in|out)|touch|pointer|animation|begin|end|repeat)/.test(name);
+  return name === "autofocus" || name === "attributionsrc" || (WITHHELD[live.localName]?.test(name) ?? false);
+}
+
+/** An eye's base URL is fixed when it opens, while the page's follows `<base>` and the History API. */
+function needsBase(live: Element, name: string, eye: Document): boolean {
+  if (!HOLDS_URLS.test(name)) return false;
+  if (name.endsWith("href") && (live.namespaceURI !== SVG_NAMESPACE || live.localName === "a")) return false;
+  if (name === "style" && !live.getAttribute(name)?.includes("url(")) return false;
+  return live.baseURI !== eye.baseURI;
+}
+
+/** Whether the browser's own cloning would give the right attributes. */
+export function hasPlainAttributes(live: Element, eye: Document): boolean {
+  return (
+    !live.hasAttributes() ||
+    !live.getAttributeNames().some((name) => isWithheld(live, name) || needsBase(live, name, eye))
+  );
+}
+
+function rebase(name: string, value: string, base: string): string {
+  if (name === "style") return absoluteCssUrls(value, base);
+  return name === "srcset" ? absoluteSrcset(value, base) : absoluteUrl(value, base);
+}
+
+/** A content security policy may forbid the `style` attribute, but never the CSSOM. */
+function writeStyle(live: Element, copy: Element, value: string): void {
+  const [from, to] = [live, copy].map((element) => (element as Partial<ElementCSSInlineStyle>).style);
+  const isSerialised = from?.cssText === live.getAttribute("style") && !value.includes(": ;");
+  if (!to || !isSerialised) copy.setAttribute("style", value);
+  if (to && (isSerialised || (from?.length && !to.length))) to.cssText = value;
+}
+
+function write(live: Element, copy: Element, attribute: Attr): void {
+  const { name, namespaceURI } = attribute;
+  const value = needsBase(live, name, copy.ownerDocument)
+    ? rebase(name, attribute.value, live.baseURI)
+    : attribute.value;
+  // Setting the same value again would restart an image or clear a canvas.
+  if (copy.getAttribute(name) === value) return;
+  if (name === "style") return writeStyle(live, copy, value);
+  try {
+    if (namespaceURI) copy.setAttributeNS(namespaceURI, name, value);
+    else copy.setAttribute(name, value);
+  } catch {
+    // The parser accepts names such as `@click` that `setAttribute` refuses.
+    copy.setAttributeNodeNS(copy.ownerDocument.importNode(attribute));
+  }
+}
+
+export function copyAttributes(live: Element, copy: Element): void {
+  for (const name of live.getAttributeNames()) {
+    const attribute = live.getAttributeNode(name);
+    if (attribute && !isWithheld(live, name)) write(live, copy, attribute);
+  }
+}
+
+export function syncAttribute(
+  live: Element,
+  copies: readonly Element[],
+  namespace: string | null,
+  localName: string,
+): void {
+  if (isWithheld(live, localName)) return;
+  const attribute = live.getAttributeNodeNS(namespace, localName);
+  for (const copy of copies) {
+    const keepsGaze = localName === "class" && copy.classList.contains(SELECTED_CLASS);
+    if (keepsGaze) setSelected(copy, false);
+    if (attribute) write(live, copy, attribute);
+    // Chromium leaves an empty `style` behind unless the attribute was read after the last CSSOM write.
+    else if (copy.hasAttributeNS(namespace, localName)) copy.removeAttributeNS(namespace, localName);
+    if (keepsGaze) setSelected(copy, true);
+  }
+}

@@ -1,0 +1,35 @@
+import { handleKeys } from "../gaze/key-input.ts";
+import { handlePointer } from "../gaze/pointer-input.ts";
+import { mirrorAnimations } from "../mirror/media/animations.ts";
+import { mirrorCanvases } from "../mirror/media/canvases.ts";
+import { mirrorFonts } from "../mirror/media/fonts.ts";
+import { mirrorFrames } from "../mirror/media/frames.ts";
+import { repairImages } from "../mirror/media/images.ts";
+import { mirrorVideos } from "../mirror/media/videos.ts";
+import { mirrorCustomElements } from "../mirror/state/custom-elements.ts";
+import { mirrorFocus } from "../mirror/state/focus.ts";
+import { mirrorForms } from "../mirror/state/forms.ts";
+import { mirrorScroll } from "../mirror/state/scroll.ts";
+import { mirrorTopLayer } from "../mirror/state/top-layer.ts";
+import { openSceneWrappers } from "../stage/scene-wrappers.ts";
+import { trackSensor } from "../tracking/sensor.ts";
+import type { Feature } from "./session.ts";
+
+/** Started in this order, before the page is first copied. */
+export const features: Feature[] = [
+  trackSensor,
+  mirrorCustomElements,
+  mirrorForms,
+  mirrorTopLayer,
+  mirrorFocus,
+  mirrorFonts,
+  mirrorFrames,
+  mirrorScroll,
+  repairImages,
+  mirrorCanvases,
+  mirrorVideos,
+  mirrorAnimations,
+  openSceneWrappers,
+  handlePointer,
+  handleKeys,
+];

@@ -1,0 +1,32 @@
+import { Gaze } from "../gaze/gaze.ts";
+import { Mirror } from "../mirror/mirror.ts";
+import { Stage } from "../stage/stage.ts";
+import { Styles } from "../styles/styles.ts";
+import type { Cleanup } from "../undo.ts";
+import { findSceneRoot } from "./choose-layout.ts";
+import { features } from "./features.ts";
+import { FrameLoop } from "./frame-loop.ts";
+import type { Layout, Session, SessionEnvironment } from "./session.ts";
+
+/** Everything is registered with `cleanup` as it is made, so a failure or a stop at any point undoes it all. */
+export async function openSession(env: SessionEnvironment, layout: Layout, cleanup: Cleanup): Promise<Session | null> {
+  const sceneRoot = layout === "scene" ? findSceneRoot(env.config) : null;
+  const loop = new FrameLoop(env.problems);
+  const stage = new Stage(env, sceneRoot);
+  cleanup.add(stage.mount());
+  // A frame that is removed while it opens never loads.
+  await Promise.race([stage.openEyes(), new Promise((resolve) => cleanup.add(() => resolve(null)))]);
+  if (cleanup.done) return null;
+
+  const mirror = new Mirror(env.host, (live, copies) => (live === sceneRoot ? stage.wrapScene(copies) : copies));
+  const styles = new Styles(env, mirror, sceneRoot);
+  const gaze = new Gaze(env, stage, mirror);
+  const session: Session = { ...env, layout, loop, stage, mirror, styles, gaze };
+  cleanup.add(mirror.start(loop), mirror.ignore(stage.host), styles.start(loop));
+  for (const feature of features) cleanup.add(feature(session));
+  cleanup.add(stage.start(loop), gaze.start(loop));
+  cleanup.add(mirror.addDocument(document, stage.documents));
+  cleanup.add(loop.start());
+  await styles.settled();
+  return cleanup.done ? null : session;
+}

@@ -1,0 +1,69 @@
+import { renderedParent, styleOf } from "../dom/nodes.ts";
+
+/** Where layout put an element's border box, with no transform counted. */
+function layoutPosition(element: Element | null): [number, number] {
+  let x = 0;
+  let y = 0;
+  let at = element;
+  while (at && !("offsetLeft" in at)) at = renderedParent(at);
+  for (let box = at as HTMLElement | null; box; box = box.offsetParent as HTMLElement | null) {
+    x += box.offsetLeft + (box.offsetParent?.clientLeft ?? 0);
+    y += box.offsetTop + (box.offsetParent?.clientTop ?? 0);
+  }
+  return [x, y];
+}
+
+function individualTransforms(element: HTMLElement, { translate, rotate, scale }: CSSStyleDeclaration): DOMMatrix {
+  const matrix = new DOMMatrix();
+  if (translate !== "none") {
+    const sizes = [element.offsetWidth, element.offsetHeight, 0];
+    const lengths = translate.split(/ (?![^(]*\))/).map((part, axis) => {
+      const terms = part.replace(/- /g, "-").match(/-?[\d.]+(?:e-?\d+)?(?:px|%)/g) ?? [];
+      return terms.reduce(
+        (sum, term) => sum + Number.parseFloat(term) * (term.endsWith("%") ? sizes[axis] / 100 : 1),
+        0,
+      );
+    });
+    matrix.translateSelf(...lengths);
+  }
+  if (rotate !== "none") {
+    const parts = rotate.split(" ");
+    const angle = Number.parseFloat(parts.pop() ?? "0");
+    const axis = parts.length === 3 ? parts.map(Number) : [..."xyz"].map((name) => Number(name === (parts[0] ?? "z")));
+    matrix.rotateAxisAngleSelf(...axis, angle);
+  }
+  if (scale !== "none") matrix.scaleSelf(...scale.split(" ").map(Number));
+  return matrix;
+}
+
+/** An element's own transform, about its transform origin. */
+function ownTransform(element: Element, style: CSSStyleDeclaration): DOMMatrix {
+  if (!("offsetLeft" in element)) return new DOMMatrix();
+  const [x, y, z = 0] = style.transformOrigin.split(" ").map(Number.parseFloat);
+  return new DOMMatrix()
+    .translateSelf(x, y, z)
+    .multiplySelf(individualTransforms(element as HTMLElement, style))
+    .multiplySelf(new DOMMatrix(style.transform))
+    .translateSelf(-x, -y, -z);
+}
+
+/**
+ * From an element's border-box px to those of `ancestor`, through every transform between them.
+ * Perspective and flattening on the way are not applied.
+ */
+export function elementMatrix(element: Element, ancestor: Element): DOMMatrix {
+  const matrix = new DOMMatrix();
+  let position = layoutPosition(element);
+  for (let at: Element | null = element; at && at !== ancestor; at = renderedParent(at)) {
+    const style = styleOf(at);
+    if (style.display === "contents") continue;
+    let parent = renderedParent(at);
+    while (parent && styleOf(parent).display === "contents") parent = renderedParent(parent);
+    const parentPosition = layoutPosition(parent);
+    const x = position[0] - parentPosition[0] - (parent?.scrollLeft ?? 0);
+    const y = position[1] - parentPosition[1] - (parent?.scrollTop ?? 0);
+    matrix.preMultiplySelf(new DOMMatrix().translateSelf(x, y).multiplySelf(ownTransform(at, style)));
+    position = parentPosition;
+  }
+  return matrix;
+}

@@ -1,0 +1,29 @@
+import browser from "webextension-polyfill";
+import engineScript from "../../content-scripts/engine.ts?script&iife";
+import modelsScript from "../../content-scripts/models.ts?script&iife";
+import hookScript from "../../content-scripts/page-hook.ts?script&iife";
+import { IS_VR_ON } from "../protocol/engine.ts";
+import { sendToTab } from "../protocol/message.ts";
+
+const CHUNKS = new Map([["models", modelsScript]]);
+
+async function inject(tabId: number, file: string, world: "ISOLATED" | "MAIN" = "ISOLATED"): Promise<void> {
+  await browser.scripting.executeScript({ target: { tabId }, files: [file], world, injectImmediately: true });
+}
+
+/** Puts the engine in a tab unless it is there, and says whether VR is on. Throws where the tab is closed to us. */
+export async function ensureEngine(tabId: number): Promise<boolean> {
+  const isOn = await sendToTab(tabId, IS_VR_ON, null).catch(() => null);
+  if (isOn === null) await inject(tabId, engineScript);
+  return isOn ?? false;
+}
+
+export function injectPageHook(tabId: number): Promise<void> {
+  return inject(tabId, hookScript, "MAIN");
+}
+
+export async function injectChunk(tabId: number, name: string): Promise<void> {
+  const file = CHUNKS.get(name);
+  if (!file) throw new Error(`There is no chunk "${name}".`);
+  await inject(tabId, file);
+}

@@ -1,0 +1,55 @@
+import browser from "webextension-polyfill";
+import { leadingStatements } from "../../engine/styles/imports.ts";
+import { absoluteUrl } from "../../engine/styles/urls.ts";
+import { fetchSheetGuarded } from "./guarded-fetch.ts";
+
+/** Runs in the tab, so it may use nothing from this module. Lists the sheets that it links or imports. */
+function listSheetUrls(): string[] {
+  const urls: string[] = [];
+  const addSheet = (sheet: CSSStyleSheet | null): void => {
+    if (sheet?.href) urls.push(sheet.href);
+    try {
+      for (const rule of sheet?.cssRules ?? []) if ("styleSheet" in rule) addSheet((rule as CSSImportRule).styleSheet);
+    } catch {}
+  };
+  const addRoot = (root: Document | ShadowRoot): void => {
+    for (const sheet of root.styleSheets) addSheet(sheet);
+    for (const element of root.querySelectorAll("*")) {
+      const inner = element.shadowRoot ?? (element as Partial<HTMLIFrameElement>).contentDocument;
+      if (inner) addRoot(inner);
+    }
+  };
+  addRoot(document);
+  return urls;
+}
+
+/** Per tab, what the sheets fetched for it import: the tab cannot see those rules. */
+const importsByTab = new Map<number, { pageUrl: string; urls: Set<string> }>();
+
+export function forgetSheetsOf(tabId: number): void {
+  importsByTab.delete(tabId);
+}
+
+export async function fetchSheetFor(
+  tab: { id: number; url: string },
+  sheetUrl: string,
+): Promise<{ url: string; text: string }> {
+  const known = importsByTab.get(tab.id);
+  const imports = known?.pageUrl === tab.url ? known : { pageUrl: tab.url, urls: new Set<string>() };
+  importsByTab.set(tab.id, imports);
+  const sheet = await fetchSheetGuarded({
+    pageUrl: tab.url,
+    sheetUrl,
+    fetch,
+    hasAccess: (url) => browser.permissions.contains({ origins: [`${url.protocol}//${url.hostname}/*`] }),
+    async isLinked(url) {
+      if (imports.urls.has(url)) return true;
+      const [{ result }] = await browser.scripting.executeScript({ target: { tabId: tab.id }, func: listSheetUrls });
+      return Array.isArray(result) && result.includes(url);
+    },
+  });
+  for (const statement of leadingStatements(sheet.text)) {
+    if (typeof statement !== "string") imports.urls.add(absoluteUrl(statement.url, sheet.url));
+  }
+  return sheet;
+}

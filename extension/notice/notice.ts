@@ -1,0 +1,1 @@
+document.querySelector("p")?.append(new URLSearchParams(location.search).get("reason") ?? "");

@@ -1,0 +1,88 @@
+// Every message between the extension's contexts is declared in this folder, with its direction, payload and reply.
+// Pages cannot send these: the extension is not externally connectable, and relays nothing from `window`.
+import browser, { type Runtime } from "webextension-polyfill";
+import { messageOf } from "../../engine/problems.ts";
+import type { Undo } from "../../engine/undo.ts";
+
+export type Direction = "to-tab" | "to-background";
+
+export interface Message<To extends Direction, Payload, Reply> {
+  direction: To;
+  name: string;
+  /** Checks the payload once, where it arrives. */
+  accepts(payload: unknown): payload is Payload;
+  /** Never set: it carries the reply's type. */
+  reply?: Reply;
+}
+
+type Answer = { value: unknown } | { error: string };
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export const isNothing = (payload: unknown): payload is null => payload === null;
+export const isText = (payload: unknown): payload is string => typeof payload === "string";
+export const isSwitch = (payload: unknown): payload is boolean => typeof payload === "boolean";
+
+export function toTab<Payload, Reply = void>(
+  name: string,
+  accepts: (payload: unknown) => payload is Payload,
+): Message<"to-tab", Payload, Reply> {
+  return { direction: "to-tab", name, accepts };
+}
+
+export function toBackground<Payload, Reply = void>(
+  name: string,
+  accepts: (payload: unknown) => payload is Payload,
+): Message<"to-background", Payload, Reply> {
+  return { direction: "to-background", name, accepts };
+}
+
+function unwrap<Reply>(name: string, answer: unknown): Reply {
+  if (!isRecord(answer)) throw new Error(`Nothing answered "${name}".`);
+  if (typeof answer.error === "string") throw new Error(answer.error);
+  return answer.value as Reply;
+}
+
+export async function sendToTab<Payload, Reply>(
+  tabId: number,
+  { name }: Message<"to-tab", Payload, Reply>,
+  payload: Payload,
+): Promise<Reply> {
+  return unwrap(name, await browser.tabs.sendMessage(tabId, { name, payload }, { frameId: 0 }));
+}
+
+export async function sendToBackground<Payload, Reply>(
+  { name }: Message<"to-background", Payload, Reply>,
+  payload: Payload,
+): Promise<Reply> {
+  return unwrap(name, await browser.runtime.sendMessage({ name, payload }));
+}
+
+/** Answers a message. What the handler throws is thrown to the sender. */
+export function handle<Payload, Reply>(
+  message: Message<Direction, Payload, Reply>,
+  handler: (payload: Payload, sender: Runtime.MessageSender) => Reply | Promise<Reply>,
+): Undo {
+  const answer = async (payload: unknown, sender: Runtime.MessageSender): Promise<Answer> => {
+    try {
+      if (!message.accepts(payload)) throw new Error(`The message "${message.name}" is malformed.`);
+      return { value: await handler(payload, sender) };
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
+  };
+  const listener = (received: unknown, sender: Runtime.MessageSender): Promise<Answer> | undefined =>
+    isRecord(received) && received.name === message.name && sender.id === browser.runtime.id
+      ? answer(received.payload, sender)
+      : undefined;
+  browser.runtime.onMessage.addListener(listener);
+  return () => browser.runtime.onMessage.removeListener(listener);
+}
+
+/** A content script may only ever ask about its own tab. */
+export function tabOf(sender: Runtime.MessageSender): { id: number; url: string } {
+  if (sender.tab?.id === undefined || sender.frameId !== 0 || !sender.url) throw new Error("Only a tab may send this.");
+  return { id: sender.tab.id, url: sender.url };
+}
