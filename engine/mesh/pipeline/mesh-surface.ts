@@ -1,0 +1,124 @@
+import { type Checkpoint, createCheckpoint } from "../checkpoint.ts";
+import type { MeshModel } from "../model.ts";
+import { causeOf } from "../model-error.ts";
+import { toByte } from "./color.ts";
+import { makePolygons } from "./make-polygons.ts";
+import { mergeFaces } from "./merge-faces.ts";
+import { normalise, type Soup } from "./normalise.ts";
+import {
+  BUDGETS,
+  budgetOf,
+  DEFAULT_COLOR,
+  DEFAULT_TEXTURE_SIZE,
+  overBudgetWarning,
+  type PlanOptions,
+} from "./options.ts";
+import { paintPolygons } from "./paint-polygons.ts";
+import { Painter } from "./painter.ts";
+import { type Plan, type Surface, timed } from "./plan.ts";
+import { simplify } from "./simplify.ts";
+import { Texture } from "./texture.ts";
+import { vertexAt } from "./vector.ts";
+
+/** Errors and distances are shares of the model's longest side. */
+const TOLERANCES = {
+  lossy: { error: 0.002, angle: 0.2, distance: 0.006, spread: 8 },
+  lossless: { error: 0, angle: 0.002, distance: 2e-5, spread: 1 },
+};
+/** A model this small is cheap already, and was most likely made facet by facet on purpose. */
+const FEW_TRIANGLES = 100;
+/** Merging is not tried on more triangles than this to a polygon of the budget. */
+const MAX_TRIANGLES_PER_POLYGON = 4;
+const MAX_ROUNDS = 6;
+/** About 4 MiB of atlas at the default texture size. */
+const TEXELS_PER_SIZE_SQUARED = 6;
+
+async function decodeTextures(model: MeshModel, { decodeImage }: PlanOptions, warnings: string[]) {
+  const textures: (Texture | undefined)[] = [];
+  for (const image of model.images) {
+    try {
+      textures.push(decodeImage && new Texture(await decodeImage(image)));
+    } catch (error) {
+      textures.push(undefined);
+      warnings.push(`The texture ${image.name} is left out, because it cannot be decoded: ${causeOf(error)}.`);
+    }
+  }
+  return textures;
+}
+
+function mergeKeys(painter: Painter, model: MeshModel, animated = false): (triangle: number) => string {
+  const bends = model.rig?.bindings.map(({ skin, targets }) => animated && (skin !== undefined || targets.length > 0));
+  return (triangle) => {
+    const part = painter.partOf(triangle);
+    if (bends?.[part]) return `alone ${triangle}`;
+    return `${animated ? part : painter.materialOf(triangle)} ${painter.solidColor(triangle)?.map(toByte)}`;
+  };
+}
+
+function originsOf({ partOf, partStarts }: Soup, used: number[]): Uint32Array {
+  return Uint32Array.from(used.flatMap((vertex) => [partOf[vertex], vertex - partStarts[partOf[vertex]]]));
+}
+
+export async function meshSurface(model: MeshModel, options: PlanOptions): Promise<Surface> {
+  const checkpoint: Checkpoint = createCheckpoint(options);
+  const times: Plan["times"] = {};
+  const warnings = [...model.warnings];
+  const animated = options.animated && model.rig !== undefined;
+  const whole = await timed(times, "normalise", () => normalise(model, { ...options, animated }, checkpoint));
+  const textures = await timed(times, "paint", () => decodeTextures(model, options, warnings));
+  const budget = budgetOf(options, BUDGETS.lossy);
+  const isExact = options.resolution === "lossless" || whole.sources.length <= FEW_TRIANGLES;
+  const { error, angle, distance, spread } = TOLERANCES[isExact ? "lossless" : "lossy"];
+
+  async function reduceTo(triangles: number) {
+    // A joint that is straight at rest would lose the vertices that let it bend.
+    const goal = { triangles, freeError: animated ? 0 : error, longestStep: options.sharesThread ? 20_000 : 400_000 };
+    const isNeeded = goal.freeError > 0 || whole.sources.length > triangles;
+    const soup = isNeeded ? await timed(times, "simplify", () => simplify(whole, goal, checkpoint)) : whole;
+    const painter = new Painter(soup, model, textures, options.defaultColor ?? DEFAULT_COLOR);
+    const rules = { angle, distance: distance * soup.extent, keyOf: mergeKeys(painter, model, animated) };
+    return { soup, painter, faces: await timed(times, "merge", () => mergeFaces(soup, rules, checkpoint)) };
+  }
+
+  let reduced = await reduceTo(budget * MAX_TRIANGLES_PER_POLYGON);
+  for (let round = 1; reduced.faces.regions.length > budget; round++) {
+    const estimate = (reduced.soup.sources.length * budget * 0.95) / reduced.faces.regions.length;
+    reduced = await reduceTo(round < MAX_ROUNDS ? estimate : budget);
+    if (round === MAX_ROUNDS) break;
+  }
+  const { soup, painter, faces } = reduced;
+  if (soup !== whole) warnings.push(...overBudgetWarning(options));
+
+  const outlined = await timed(times, "merge", () => makePolygons(soup, faces, painter, checkpoint));
+  const size = options.textureSize ?? DEFAULT_TEXTURE_SIZE;
+  const rules = {
+    density: size / soup.extent,
+    texels: Math.min(2048 ** 2, size ** 2 * TEXELS_PER_SIZE_SQUARED),
+    spread,
+  };
+  const pictures = await timed(times, "paint", () =>
+    paintPolygons(outlined, faces.regions, painter, rules, checkpoint),
+  );
+  // Through a hole in its paint, a closed surface shows its inside.
+  const hasHoles = outlined.polygons.some(({ opaque }) => !opaque);
+  if (hasHoles) for (const polygon of outlined.polygons) polygon.enclosed = false;
+
+  return {
+    vertices: Float32Array.from(outlined.used.flatMap((vertex) => vertexAt(soup.positions, vertex))),
+    origins: animated ? originsOf(soup, outlined.used) : undefined,
+    polygons: outlined.polygons,
+    pictures,
+    finishes: model.materials.map(({ name, emissive = [0, 0, 0], unlit, doubleSided }) => ({
+      name,
+      emissive,
+      unlit,
+      doubleSided,
+      pixelated: false,
+    })),
+    bounds: soup.bounds,
+    up: model.up,
+    triangles: model.parts.reduce((sum, { indices }) => sum + indices.length / 3, 0),
+    times,
+    warnings,
+  };
+}

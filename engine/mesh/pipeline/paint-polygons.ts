@@ -1,0 +1,57 @@
+import type { Checkpoint } from "../checkpoint.ts";
+import { summarise } from "./color.ts";
+import type { Outlined } from "./make-polygons.ts";
+import type { Region } from "./merge-faces.ts";
+import type { Painter } from "./painter.ts";
+import type { Picture } from "./plan.ts";
+
+export interface PaintRules {
+  /** The most texels to a unit of length. */
+  density: number;
+  /** Texels in all pictures together. */
+  texels: number;
+  /** A picture whose channels each vary by no more than this (of 255) becomes one colour. */
+  spread: number;
+}
+
+const MAX_SIDE = 2048;
+
+/** Gives each polygon its colour, and returns the pictures of those that have more than one. */
+export async function paintPolygons(
+  { polygons, frames }: Outlined,
+  regions: Region[],
+  painter: Painter,
+  rules: PaintRules,
+  checkpoint: Checkpoint,
+): Promise<Map<number, Picture>> {
+  const densities = new Map<number, number>();
+  let texels = 0;
+  for (const [index, { triangles }] of regions.entries()) {
+    if (index % 64 === 0) await checkpoint();
+    const color = painter.solidColor(triangles[0]);
+    if (color) {
+      Object.assign(polygons[index], { color, opaque: color[3] >= 1 });
+      continue;
+    }
+    // Twice the texture's own density keeps its detail through a second filtering. Blends need far fewer texels.
+    const own = painter.density(triangles);
+    const density =
+      own === Infinity ? rules.density / 6 : Math.min(rules.density, Math.max(own * 2, rules.density / 4));
+    densities.set(index, density);
+    texels += frames[index].width * frames[index].height * density ** 2;
+  }
+  const shrink = Math.min(1, Math.sqrt(rules.texels / texels));
+  const pictures = new Map<number, Picture>();
+  for (const [index, density] of densities) {
+    await checkpoint();
+    const frame = frames[index];
+    const [width, height] = [frame.width, frame.height].map((side) =>
+      Math.min(MAX_SIDE, Math.max(2, Math.ceil(side * density * shrink))),
+    );
+    const picture = painter.paint(regions[index].triangles, frame, width, height);
+    const { mean, opaque, spread } = summarise(picture);
+    Object.assign(polygons[index], { color: mean, opaque });
+    if (spread > rules.spread) pictures.set(index, picture);
+  }
+  return pictures;
+}

@@ -1,0 +1,67 @@
+import { createCheckpoint } from "../checkpoint.ts";
+import type { Model, VoxelModel, VoxelRect } from "../model.ts";
+import { downsampleGrid } from "../voxels/downsample.ts";
+import { gridBounds } from "../voxels/grid.ts";
+import { meshVoxels } from "../voxels/mesh-voxels.ts";
+import { lightSurface } from "./light-surface.ts";
+import { meshSurface } from "./mesh-surface.ts";
+import { BUDGETS, budgetOf, overBudgetWarning, type PlanOptions } from "./options.ts";
+import { type Plan, type Surface, timed } from "./plan.ts";
+import { rectSurface } from "./rect-surface.ts";
+import { chooseStrategies } from "./strategy.ts";
+
+/** Voxel faces that are meshed already, such as one piece of a grid that is being edited. */
+export interface RectsModel {
+  kind: "rects";
+  rects: VoxelRect[];
+}
+
+/** One cell has six faces, however coarse the grid. */
+const MIN_VOXEL_BUDGET = 48;
+
+async function voxelSurface({ grid, warnings }: VoxelModel, options: PlanOptions): Promise<Surface> {
+  const times: Plan["times"] = {};
+  const budget = Math.max(MIN_VOXEL_BUDGET, budgetOf(options, BUDGETS.lossyVoxels));
+  let rects = await timed(times, "voxels", () => meshVoxels(grid, options));
+  const faces = rects.reduce(
+    (sum, { corners: [a, , c] }) => sum + a.reduce((area, at, i) => area * (Math.abs(c[i] - at) || 1), 1),
+    0,
+  );
+  let factor = 1;
+  while (rects.length > budget) {
+    factor = Math.max(factor + 1, Math.floor(factor * Math.sqrt(rects.length / budget)));
+    rects = await timed(times, "simplify", async () =>
+      meshVoxels(await downsampleGrid(grid, factor, options), options),
+    );
+  }
+  const surface = await timed(times, "paint", () => rectSurface(rects, createCheckpoint(options), factor));
+  return {
+    ...surface,
+    bounds: gridBounds(grid) ?? surface.bounds,
+    triangles: faces * 2,
+    times,
+    warnings: [...warnings, ...(factor > 1 ? overBudgetWarning(options) : [])],
+  };
+}
+
+/** Everything in a plan that does not depend on the light. */
+export async function planSurface(model: Model | RectsModel, options: PlanOptions = {}): Promise<Surface> {
+  const surface = await (model.kind === "mesh"
+    ? meshSurface(model, options)
+    : model.kind === "voxels"
+      ? voxelSurface(model, options)
+      : rectSurface(model.rects, createCheckpoint(options)));
+  return timed(surface.times, "strategies", () => chooseStrategies(surface, options.unavailable));
+}
+
+export function planLight(surface: Surface, options: PlanOptions = {}): Promise<Plan> {
+  const times = { ...surface.times };
+  return timed(times, "light", () =>
+    lightSurface({ ...surface, times }, options.light ?? null, createCheckpoint(options)),
+  );
+}
+
+/** Decides the polygons that draw a model, the strategy of each, and the atlas. */
+export async function planModel(model: Model | RectsModel, options: PlanOptions = {}): Promise<Plan> {
+  return planLight(await planSurface(model, options), options);
+}

@@ -1,0 +1,50 @@
+import type { Checkpoint } from "../checkpoint.ts";
+import type { VoxelRect } from "../model.ts";
+import { summarise } from "./color.ts";
+import { NO_NEIGHBOUR, type Picture, type Polygon, type Surface } from "./plan.ts";
+import { areaVector, boundsOf, length } from "./vector.ts";
+
+/** One polygon for each rectangle of voxel faces. `cellSize` is above 1 for a grid that was made coarser. */
+export async function rectSurface(rects: VoxelRect[], checkpoint: Checkpoint, cellSize = 1): Promise<Surface> {
+  const vertices = Float32Array.from(
+    rects.flatMap(({ corners }) => corners.flat()),
+    (value) => value * cellSize,
+  );
+  const pictures = new Map<number, Picture>();
+  const polygons: Polygon[] = [];
+  for (const [index, { corners, normal, width, height, texels, glow }] of rects.entries()) {
+    if (index % 64 === 0) await checkpoint();
+    const picture = { width, height, data: texels, glow };
+    const { mean, opaque, spread } = summarise(picture);
+    if (spread > 0 || glow?.some((value) => value !== glow[0])) pictures.set(index, picture);
+    const area = length(areaVector(corners));
+    polygons.push({
+      outline: [0, 1, 2, 3].map((corner) => index * 4 + corner),
+      neighbours: Array(4).fill(NO_NEIGHBOUR),
+      corners: [0, 0, 0, 1, 1, 1, 1, 0],
+      normal,
+      area: area * cellSize ** 2,
+      warp: 0,
+      color: mean,
+      glow: (glow?.[0] ?? 0) / 255,
+      opaque,
+      enclosed: false,
+      finish: 0,
+      part: 0,
+      sources: [],
+      strategy: "atlas",
+      refusals: {},
+    });
+  }
+  return {
+    vertices,
+    polygons,
+    pictures,
+    finishes: [{ name: "voxels", emissive: [0, 0, 0], unlit: false, doubleSided: false, pixelated: true }],
+    bounds: boundsOf(vertices),
+    up: "z",
+    triangles: Math.round(polygons.reduce((sum, { area }) => sum + area, 0) * 2),
+    times: {},
+    warnings: [],
+  };
+}

@@ -1,0 +1,69 @@
+import type { Material, Wrap } from "../model.ts";
+import { LINEAR, toByte } from "./color.ts";
+import type { Pixels } from "./plan.ts";
+
+type Sampling = NonNullable<Material["texture"]>;
+
+function wrap(texel: number, size: number, mode: Wrap): number {
+  if (texel >= 0 && texel < size) return texel;
+  if (mode === "clamp") return texel < 0 ? 0 : size - 1;
+  const period = mode === "mirror" ? size * 2 : size;
+  const within = ((texel % period) + period) % period;
+  return within < size ? within : period - 1 - within;
+}
+
+function halve({ width, height, data }: Pixels): Pixels {
+  const [halfWidth, halfHeight] = [Math.max(1, width >> 1), Math.max(1, height >> 1)];
+  const half = new Uint8Array(halfWidth * halfHeight * 4);
+  const [right, down] = [width > 1 ? 4 : 0, height > 1 ? width * 4 : 0];
+  for (let y = 0, to = 0; y < halfHeight; y++) {
+    for (let x = 0, at = y * 2 * width * 4; x < halfWidth; x++, at += 5) {
+      for (let channel = 0; channel < 3; channel++, at++) {
+        const sum =
+          LINEAR[data[at]] + LINEAR[data[at + right]] + LINEAR[data[at + down]] + LINEAR[data[at + down + right]];
+        half[to++] = toByte(sum / 4);
+      }
+      half[to++] = (data[at] + data[at + right] + data[at + down] + data[at + down + right] + 2) >> 2;
+    }
+  }
+  return { width: halfWidth, height: halfHeight, data: half };
+}
+
+/** An image with its smaller copies, which are made when first needed. */
+export class Texture {
+  #levels: Pixels[];
+
+  constructor(readonly image: Pixels) {
+    this.#levels = [image];
+  }
+
+  /** The copy in which one texel stands for about `texels` of the image's, along a side. */
+  level(texels: number): Pixels {
+    const { width, height } = this.image;
+    const wanted = Math.floor(Math.log2(Math.min(Math.max(width, height), Math.max(1, texels * 1.25 || 1))));
+    while (this.#levels.length <= wanted) this.#levels.push(halve(this.#levels[this.#levels.length - 1]));
+    return this.#levels[wanted];
+  }
+}
+
+/** Multiplies `color` (linear, with alpha) by the image at `u`, `v`. */
+export function sampleInto(color: Float32Array, image: Pixels, sampling: Sampling, u: number, v: number): void {
+  const { width, height, data } = image;
+  const shift = sampling.pixelated ? 0 : 0.5;
+  const x = u * width - shift;
+  const y = v * height - shift;
+  const left = Math.floor(x);
+  const top = Math.floor(y);
+  const across = sampling.pixelated ? 0 : x - left;
+  const down = sampling.pixelated ? 0 : y - top;
+  const x0 = wrap(left, width, sampling.wrapU) * 4;
+  const x1 = wrap(left + 1, width, sampling.wrapU) * 4;
+  const y0 = wrap(top, height, sampling.wrapV) * width * 4;
+  const y1 = wrap(top + 1, height, sampling.wrapV) * width * 4;
+  for (let channel = 0; channel < 4; channel++) {
+    const upper = data[y0 + x0 + channel] * (1 - across) + data[y0 + x1 + channel] * across;
+    const lower = data[y1 + x0 + channel] * (1 - across) + data[y1 + x1 + channel] * across;
+    const byte = Math.round(upper * (1 - down) + lower * down);
+    color[channel] *= channel < 3 ? LINEAR[byte] : byte / 255;
+  }
+}

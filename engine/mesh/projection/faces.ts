@@ -1,0 +1,124 @@
+import { NO_NEIGHBOUR } from "../pipeline/plan.ts";
+import { contains } from "../pipeline/vector.ts";
+import type { Body } from "./body.ts";
+import { areaOf, type Box, boxOf, keepSide, type Loop } from "./loop.ts";
+import { apply, chain, determinant, inverse, type Matrix } from "./matrix.ts";
+
+/** One side of a polygon as an eye sees it. Greater depths are nearer. */
+export interface Face extends Box {
+  body: number;
+  polygon: number;
+  back: boolean;
+  loop: Loop;
+  parts: Loop[];
+  cutouts?: Loop[];
+  /** For each edge of the loop, whether another face may meet it there. Absent when the loop was clipped. */
+  joined?: boolean[];
+  /** Depth is `slopeX` · x + `slopeY` · y + `depth`. */
+  slopeX: number;
+  slopeY: number;
+  depth: number;
+  farthest: number;
+  nearest: number;
+  opaque: boolean;
+  /** The body's vertices before the division by w: x, y, z, w. */
+  projected: Float64Array;
+}
+
+/** Of the way from the eye to the picture plane. */
+export const NEAREST_W = 0.004;
+const MIN_AREA = 1e-3;
+
+function projectVertices(vertices: Float32Array, m: Matrix): Float64Array {
+  const projected = new Float64Array((vertices.length / 3) * 4);
+  for (let from = 0, to = 0; from < vertices.length; from += 3) {
+    for (let row = 0; row < 4; row++) {
+      projected[to++] =
+        m[row] * vertices[from] + m[row + 4] * vertices[from + 1] + m[row + 8] * vertices[from + 2] + m[row + 12];
+    }
+  }
+  return projected;
+}
+
+/** x, y and depth of each corner that is in view, and whether that is all of them. */
+function toScreen(outline: number[], projected: Float64Array, view: Box): { points: number[]; whole: boolean } {
+  const points: number[] = [];
+  for (const vertex of outline) {
+    const w = projected[vertex * 4 + 3];
+    const x = projected[vertex * 4] / w;
+    const y = projected[vertex * 4 + 1] / w;
+    if (w < NEAREST_W || x < view.left || x > view.right || y < view.top || y > view.bottom) break;
+    points.push(x, y, projected[vertex * 4 + 2] / w);
+  }
+  if (points.length === outline.length * 3) return { points, whole: true };
+  let kept = outline.flatMap((vertex) => [...projected.subarray(vertex * 4, vertex * 4 + 4)]);
+  kept = keepSide(kept, 4, (at) => kept[at + 3] - NEAREST_W);
+  kept = keepSide(kept, 4, (at) => kept[at] - view.left * kept[at + 3]);
+  kept = keepSide(kept, 4, (at) => view.right * kept[at + 3] - kept[at]);
+  kept = keepSide(kept, 4, (at) => kept[at + 1] - view.top * kept[at + 3]);
+  kept = keepSide(kept, 4, (at) => view.bottom * kept[at + 3] - kept[at + 1]);
+  return { points: kept.flatMap((value, at) => (at % 4 === 3 ? [] : value / kept[at - (at % 4) + 3])), whole: false };
+}
+
+/** Reversing keeps the first point first. */
+function toLoop(points: number[], reversed: boolean): Loop {
+  const loop: Loop = [];
+  for (let i = 0; i < points.length; i += 3) {
+    const at = reversed && i > 0 ? points.length - i : i;
+    loop.push(points[at], points[at + 1]);
+  }
+  return loop;
+}
+
+function planeOf(points: number[]) {
+  let [nx, ny, nz, x, y, z, farthest, nearest] = [0, 0, 0, 0, 0, 0, Infinity, -Infinity];
+  for (let i = 0, j = points.length - 3; i < points.length; j = i, i += 3) {
+    nx += (points[j + 1] - points[i + 1]) * (points[j + 2] + points[i + 2]);
+    ny += (points[j + 2] - points[i + 2]) * (points[j] + points[i]);
+    nz += (points[j] - points[i]) * (points[j + 1] + points[i + 1]);
+    x += points[i];
+    y += points[i + 1];
+    z += points[i + 2];
+    farthest = Math.min(farthest, points[i + 2]);
+    nearest = Math.max(nearest, points[i + 2]);
+  }
+  const depth = (z + (nx * x + ny * y) / nz) / (points.length / 3);
+  return { area: nz / 2, slopeX: -nx / nz, slopeY: -ny / nz, depth, farthest, nearest };
+}
+
+/** The sides of a body's polygons that face the eye and are in view. */
+export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: Matrix, view: Box): Face[] {
+  const m = chain(camera, matrix);
+  const handedness = Math.sign(determinant(m));
+  if (!handedness) return [];
+  const projected = projectVertices(vertices ?? plan.vertices, m);
+  const [x, y, z, w] = apply(inverse(m), [0, 0, 1], 0);
+  const isInside = contains(plan.bounds, [x / w, y / w, z / w]);
+  const faces: Face[] = [];
+  const sides = new Int8Array(plan.polygons.length);
+  for (let polygon = 0; polygon < plan.polygons.length; polygon++) {
+    const { outline, parts, finish, enclosed, opaque } = plan.polygons[polygon];
+    const { points, whole } = toScreen(outline, projected, view);
+    const { area, slopeX, slopeY, depth, farthest, nearest } = planeOf(points);
+    if (!(Math.abs(area) > MIN_AREA)) continue;
+    const back = area * handedness < 0;
+    if (back && !(plan.finishes[finish].doubleSided && (isInside || !enclosed))) continue;
+    sides[polygon] = back ? -1 : 1;
+    const loopOf = (corners: number[]): Loop => toLoop(toScreen(corners, projected, view).points, area < 0);
+    const loop = toLoop(points, area < 0);
+    const { left, top, right, bottom } = boxOf(loop);
+    // biome-ignore format: a field to a line would hide the loop
+    faces.push({
+      body, polygon, back, loop, left, top, right, bottom, slopeX, slopeY, depth, farthest, nearest, opaque, projected,
+      parts: parts?.map(loopOf).filter((part) => areaOf(part) > MIN_AREA) ?? [loop],
+      cutouts: plan.cutouts?.[polygon].map(loopOf),
+      joined: whole ? [] : undefined,
+    });
+  }
+  for (const { polygon, back, joined } of faces) {
+    const { neighbours } = plan.polygons[polygon];
+    for (const other of neighbours) joined?.push(other === NO_NEIGHBOUR || sides[other] === sides[polygon]);
+    if (back === handedness > 0) joined?.reverse();
+  }
+  return faces;
+}

@@ -1,0 +1,109 @@
+// A 3D transform would give a leaf its own compositor layer, which is the cost that projecting avoids. So a picture
+// in perspective is drawn with 2D transforms: one where that is close enough, and otherwise one for each of a few tiles.
+import type { Slice } from "../pipeline/plan.ts";
+import type { Style } from "./body.ts";
+import { NEAREST_W } from "./faces.ts";
+import { type Affine2, BLEED, fitPlane, matrixCss, round, undo } from "./fit-leaf.ts";
+import { areaOf, type Box, boxOf, type Loop, overlap } from "./loop.ts";
+import { chain, scaling, toCss, translation } from "./matrix.ts";
+
+/** From a picture's unit square to x, y and w: for each, its change across, its change down, and its start. */
+export type Homography = [number, number, number][];
+
+const MAX_TILES = 96;
+
+export function homographyOf(corners: number[], outline: number[], projected: Float64Array): Homography {
+  return [0, 1, 3].map((row) => fitPlane(corners, (corner) => projected[outline[corner] * 4 + row]));
+}
+
+function cornersOf([x, y, w]: Homography, { left, top, right, bottom }: Box): Loop | undefined {
+  const loop: Loop = [];
+  for (const [across, down] of [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+  ]) {
+    const depth = w[0] * across + w[1] * down + w[2];
+    if (depth < NEAREST_W) return undefined;
+    loop.push((x[0] * across + x[1] * down + x[2]) / depth, (y[0] * across + y[1] * down + y[2]) / depth);
+  }
+  return loop;
+}
+
+export interface Tile extends Box {
+  loop: Loop;
+}
+
+/** Splits the picture until each tile is within `tolerance` px. Nothing when that would take too many. */
+export function splitPicture(homography: Homography, view: Box, tolerance: number): Tile[] | undefined {
+  const [, , w] = homography;
+  const tiles: Tile[] = [];
+  const queue: Box[] = [{ left: 0, top: 0, right: 1, bottom: 1 }];
+  for (const box of queue) {
+    const loop = cornersOf(homography, box);
+    if (!loop || queue.length > MAX_TILES * 2) return undefined;
+    const seen = boxOf(loop);
+    if (seen.left > view.right || seen.right < view.left || seen.top > view.bottom || seen.bottom < view.top) continue;
+    const [midX, midY] = [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
+    const middle = w[0] * midX + w[1] * midY + w[2];
+    const [bendX, bendY] = [(w[0] * (box.right - box.left)) / middle, (w[1] * (box.bottom - box.top)) / middle].map(
+      Math.abs,
+    );
+    const [width, height] = [2, 6].map((at) => Math.hypot(loop[at] - loop[0], loop[at + 1] - loop[1]));
+    if (((width + height) * (bendX + bendY)) / 6 <= tolerance) tiles.push({ ...box, loop });
+    else if (width * (2 * bendX + bendY) + height * bendX > height * (2 * bendY + bendX) + width * bendY) {
+      queue.push({ ...box, right: midX }, { ...box, left: midX });
+    } else queue.push({ ...box, bottom: midY }, { ...box, top: midY });
+  }
+  return tiles;
+}
+
+/** The 2D transform of the whole picture that is closest to the truth within one tile, grown by `grow` px. */
+export function placeTile({ left, top, right, bottom, loop: p }: Tile, grow = 0): Affine2 {
+  const across = [(p[2] - p[0] + p[4] - p[6]) / 2, (p[3] - p[1] + p[5] - p[7]) / 2];
+  const down = [(p[6] - p[0] + p[4] - p[2]) / 2, (p[7] - p[1] + p[5] - p[3]) / 2];
+  const area = Math.abs(across[0] * down[1] - across[1] * down[0]) || 1;
+  const reach = grow && grow + Math.hypot(p[0] + p[4] - p[2] - p[6], p[1] + p[5] - p[3] - p[7]) / 4;
+  const [a, b] = across.map((value) => (value * (1 + (2 * reach * Math.hypot(...down)) / area)) / (right - left));
+  const [c, d] = down.map((value) => (value * (1 + (2 * reach * Math.hypot(...across)) / area)) / (bottom - top));
+  const [x, y] = [(left + right) / 2, (top + bottom) / 2];
+  return [a, b, c, d, (p[0] + p[2] + p[4] + p[6]) / 4 - a * x - c * y, (p[1] + p[3] + p[5] + p[7]) / 4 - b * x - d * y];
+}
+
+function clockwise(loop: Loop): Loop {
+  return areaOf(loop) > 0 ? loop : [0, 1, 6, 7, 4, 5, 2, 3].map((at) => loop[at]);
+}
+
+/** The tiles that touch `parts`, as children of a leaf whose upright box is placed by `box`. */
+export function tileStyles(
+  tiles: Tile[],
+  parts: Loop[],
+  box: Affine2,
+  { width, height }: Slice,
+  grow: number,
+): Style[] {
+  const percent = (share: number): string => `${round(share * 100, 1e3)}%`;
+  return tiles
+    .filter(({ loop }) => parts.some((part) => overlap(part, clockwise(loop))))
+    .map((tile) => {
+      const [a, b, c, d, x, y] = placeTile(tile, grow);
+      const [left, top] = undo(box, [x, y]);
+      const [across, down] = [width / box[0], height / box[3]];
+      const local: Affine2 = [a * across, b * down, c * across, d * down, left * width, top * height];
+      const inset = [tile.top, 1 - tile.right, 1 - tile.bottom, tile.left].map(percent).join(" ");
+      return { transform: matrixCss(local, width, height), "clip-path": `inset(${inset})` };
+    });
+}
+
+/** For a picture that reaches past the eye, such as a floor: one tile in true perspective. */
+export function perspectiveTile([x, y, w]: Homography, box: Affine2, { width, height }: Slice): Style {
+  const toScreen = [x[0], y[0], 0, w[0], x[1], y[1], 0, w[1], 0, 0, 1, 0, x[2], y[2], 0, w[2]];
+  const margin = BLEED / Math.max(box[0], box[3]);
+  const grown = chain(
+    translation(-margin, -margin, 0),
+    scaling((1 + 2 * margin) / width, (1 + 2 * margin) / height, 1),
+  );
+  const toLeaf = chain(scaling(width / box[0], height / box[3], 1), translation(-box[4], -box[5], 0));
+  return { transform: toCss(chain(toLeaf, toScreen, grown)) };
+}
