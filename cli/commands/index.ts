@@ -1,3 +1,6 @@
 import type { Command } from "../command.ts";
+import { open } from "./open.ts";
+import { serve } from "./serve.ts";
+import { shot } from "./shot.ts";
 
-export const commands: Command[] = [];
+export const commands: Command[] = [serve, open, shot];

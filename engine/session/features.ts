@@ -11,6 +11,9 @@ import { mirrorFocus } from "../mirror/state/focus.ts";
 import { mirrorForms } from "../mirror/state/forms.ts";
 import { mirrorScroll } from "../mirror/state/scroll.ts";
 import { mirrorTopLayer } from "../mirror/state/top-layer.ts";
+import { correctLenses } from "../optics/lens-correction.ts";
+import { helpWithSensors } from "../phone/sensor-help.ts";
+import { showViewerGuides } from "../phone/viewer-guides.ts";
 import { openSceneWrappers } from "../stage/scene-wrappers.ts";
 import { trackSensor } from "../tracking/sensor.ts";
 import type { Feature } from "./session.ts";
@@ -32,4 +35,7 @@ export const features: Feature[] = [
   openSceneWrappers,
   handlePointer,
   handleKeys,
+  showViewerGuides,
+  helpWithSensors,
+  correctLenses,
 ];

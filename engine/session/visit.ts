@@ -1,6 +1,7 @@
 import type { Config } from "../config/options.ts";
 import { acceptConfig, defaultConfig, parseMetaContent, readConfig } from "../config/read-config.ts";
 import type { Host } from "../host.ts";
+import { holdScreen } from "../phone/hold-screen.ts";
 import { messageOf, type Problems } from "../problems.ts";
 import { Signal } from "../signal.ts";
 import { Head } from "../tracking/head.ts";
@@ -54,6 +55,7 @@ export class Visit {
       acceptConfig(readConfig(parseMetaContent(meta)), '<meta name="cssvr">', problems),
       this.#given,
     );
+    this.cleanup.add(holdScreen(this.#env));
     await this.#open();
   }
 

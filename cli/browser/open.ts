@@ -1,0 +1,25 @@
+import { Cleanup } from "../../engine/undo.ts";
+import { builtPath } from "../package-path.ts";
+import type { Target } from "../target.ts";
+import { clickToolbar, launchChromium } from "./launch.ts";
+import { addressOf, loadPage } from "./show-target.ts";
+
+/** Resolves when the user closes the browser. */
+export async function openWithExtension(target: Target, flat: boolean): Promise<void> {
+  const extension = builtPath("chromium");
+  const context = await launchChromium({ extension, headless: false, viewport: null, colorScheme: null });
+  const cleanup = new Cleanup();
+  try {
+    const closed = new Promise((resolve) => context.on("close", resolve));
+    // With no listener, Playwright would dismiss every alert before the user saw it.
+    context.on("dialog", () => {});
+    const page = context.pages()[0] ?? (await context.newPage());
+    await loadPage(page, await addressOf(target, cleanup));
+    if (!flat) await clickToolbar(page);
+    console.log(`Opened ${page.url()}\nThe extension is loaded from ${extension}\nClose the browser to stop.`);
+    await closed;
+  } finally {
+    cleanup.run();
+    await context.close();
+  }
+}

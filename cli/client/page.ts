@@ -1,0 +1,70 @@
+// Runs in every served page, right after the library and before the page's own scripts.
+import type { Api } from "../../engine/library/api.ts";
+import { messageOf } from "../../engine/problems.ts";
+import { listen } from "../../engine/undo.ts";
+import { EnterButton } from "./enter-button.ts";
+import { Reporter } from "./reporter.ts";
+import { rememberVr, wasInVr } from "./resume.ts";
+import { ServerLink } from "./server-link.ts";
+
+/** Taken now, because a page written for an older library may replace the global. */
+const library = (globalThis as unknown as { CSSVR: Api }).CSSVR;
+const server = new ServerLink();
+const reporter = new Reporter(library, server);
+const button = new EnterButton(enter);
+let isLeavingPage = false;
+
+const isOn = (): boolean => library.stats().layout !== null;
+
+async function enter(): Promise<void> {
+  button.hide();
+  rememberVr(true);
+  try {
+    await server.ready;
+    await library.start({ projection: "stereo", css: server.state.css ?? undefined });
+  } catch (error) {
+    rememberVr(false);
+    button.show(messageOf(error));
+    server.report({ problem: messageOf(error) });
+  }
+}
+
+function applyCss(): void {
+  const { css } = server.state;
+  if (css !== null && isOn()) library.configure({ css }).catch((error) => server.report({ problem: messageOf(error) }));
+}
+
+/** Links that scripts build never pass through the proxy's rewriting. */
+function keepLinkHere(event: Event): void {
+  const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
+  if (link?.origin === server.state.upstream) link.href = location.origin + link.pathname + link.search + link.hash;
+}
+
+function arrive(): void {
+  isLeavingPage = false;
+  if (wasInVr()) void enter();
+  else if (!isOn()) button.show();
+}
+
+server.changed.on(applyCss);
+listen(window, "click", keepLinkHere, { capture: true });
+listen(window, "pageshow", (event: PageTransitionEvent) => event.persisted && arrive());
+listen(window, "pagehide", () => {
+  isLeavingPage = true;
+});
+listen(document, "DOMContentLoaded", () => {
+  arrive();
+  // A page that brings its own elements keeps them.
+  const model = document.querySelector("x-model, poly-scene, poly-mesh");
+  if (model && !customElements.get(model.localName)) library.defineElements().catch(() => {});
+});
+listen(document, "cssvr:start", () => {
+  button.hide();
+  applyCss();
+  listen(document, "cssvr:stop", reporter.start(), { once: true });
+});
+listen(document, "cssvr:stop", () => {
+  if (isLeavingPage) return;
+  rememberVr(false);
+  button.show();
+});

@@ -1,0 +1,30 @@
+import type { Api } from "../../engine/library/api.ts";
+import type { Undo } from "../../engine/undo.ts";
+import type { ServerLink } from "./server-link.ts";
+
+const INTERVAL_MS = 2000;
+
+/** While VR is on, tells the terminal what a phone has no devtools to show. */
+export class Reporter {
+  readonly #library: Api;
+  readonly #server: ServerLink;
+  #problemsSent = 0;
+
+  constructor(library: Api, server: ServerLink) {
+    this.#library = library;
+    this.#server = server;
+  }
+
+  start(): Undo {
+    const timer = setInterval(() => document.hidden || this.#send(), INTERVAL_MS);
+    return () => clearInterval(timer);
+  }
+
+  #send(): void {
+    const problems = this.#library.problems();
+    for (const { code, place, cause, advice } of problems.slice(this.#problemsSent)) {
+      this.#server.report({ problem: `[${code}] ${place.slice(0, 100)}: ${cause} ${advice}`.slice(0, 1000) });
+    }
+    this.#problemsSent = problems.length;
+  }
+}

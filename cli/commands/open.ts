@@ -1,0 +1,18 @@
+import { defineCommand } from "../command.ts";
+import { resolveTarget } from "../target.ts";
+
+export const open = defineCommand({
+  name: "open",
+  summary: "Open a page in a desktop browser with the extension, and VR on",
+  argument: "<URL | file>",
+  flags: { flat: { help: "Leave VR off until the toolbar button is clicked" } },
+  examples: ["cssvr open http://localhost:5173", "cssvr open room.html --flat"],
+  async run(argument, { flat = false }) {
+    const target = resolveTarget(argument);
+    if (process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+      throw new Error("There is no display to open a browser on; cssvr shot and cssvr serve work without one.");
+    }
+    const { openWithExtension } = await import("../browser/open.ts");
+    await openWithExtension(target, flat);
+  },
+});
