@@ -9,7 +9,7 @@ import { RayCaster } from "./ray-caster.ts";
 import { RectShader } from "./shade-rect.ts";
 
 export interface TraceOptions extends DaylightOptions, WorkOptions {
-  /** Rays for each corner of a face. More give less grain. 256 unless given. */
+  /** Rays for each corner of a face. More give less grain. 128 unless given. */
   samples?: number;
   /** What an error calls the grid. */
   name?: string;
@@ -27,7 +27,7 @@ const TEXEL_BUDGET = 524_288;
 /** Texels along a cell's side. */
 const MAX_DETAIL = 4;
 const FIRST_PASS_SAMPLES = 8;
-const MAX_PASS_SAMPLES = 64;
+const MAX_PASS_SAMPLES = 32;
 const SAMPLES_PER_SUN_SAMPLE = 16;
 
 /** Lights a grid's rectangles with sun, sky, ground, bounces and lamps. Each pass yields a less grainy picture. */
@@ -36,7 +36,7 @@ export async function* traceLight(
   rects: VoxelRect[],
   options: TraceOptions = {},
 ): AsyncGenerator<TracedLight> {
-  const { samples = 256, name = "voxels" } = options;
+  const { samples = 128, name = "voxels" } = options;
   if (!(Number.isInteger(samples) && samples > 0))
     throw new RangeError(`samples must be a whole number above 0, not ${samples}.`);
   const checkpoint = createCheckpoint(options);

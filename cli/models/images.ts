@@ -1,0 +1,31 @@
+import { decode as decodeJpeg } from "jpeg-js";
+import { PNG } from "pngjs";
+import { LIMITS } from "../../engine/mesh/limits.ts";
+import type { EncodedImage } from "../../engine/mesh/model.ts";
+
+/** sRGB and straight alpha, row by row from the top left. */
+interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
+
+export async function decodeImage({ mimeType, bytes }: Pick<EncodedImage, "mimeType" | "bytes">): Promise<Pixels> {
+  if (mimeType === "image/png") return PNG.sync.read(Buffer.from(bytes));
+  if (mimeType !== "image/jpeg") throw new Error(`the command decodes only PNG and JPEG, not ${mimeType}`);
+  return decodeJpeg(bytes, {
+    useTArray: true,
+    maxResolutionInMP: LIMITS.texturePixels / 1e6,
+    maxMemoryUsageInMB: 2048,
+  });
+}
+
+export function encodePng({
+  width,
+  height,
+  data,
+}: Pick<Pixels, "width" | "height"> & { data: ArrayLike<number> }): Uint8Array {
+  const png = new PNG({ width, height });
+  png.data.set(data);
+  return PNG.sync.write(png);
+}
