@@ -1,4 +1,5 @@
 import { opticsOptions } from "../optics/options.ts";
+import { statsOptions } from "../stats/options.ts";
 import { choiceOption, numberOption, type Option, switchOption, textOption, type Values } from "./option.ts";
 
 const rootOption: Option<Element | string | null> = {
@@ -31,6 +32,7 @@ export const options = {
   /** A sheet of the user's own, applied in the eyes after the page's. */
   css: textOption(""),
   ...opticsOptions,
+  ...statsOptions,
 };
 
 export type Config = Values<typeof options>;

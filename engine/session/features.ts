@@ -15,6 +15,7 @@ import { correctLenses } from "../optics/lens-correction.ts";
 import { helpWithSensors } from "../phone/sensor-help.ts";
 import { showViewerGuides } from "../phone/viewer-guides.ts";
 import { openSceneWrappers } from "../stage/scene-wrappers.ts";
+import { measureFrames } from "../stats/stats.ts";
 import { trackSensor } from "../tracking/sensor.ts";
 import type { Feature } from "./session.ts";
 
@@ -35,6 +36,7 @@ export const features: Feature[] = [
   openSceneWrappers,
   handlePointer,
   handleKeys,
+  measureFrames,
   showViewerGuides,
   helpWithSensors,
   correctLenses,
