@@ -11,7 +11,7 @@ const BARK = ["#5e3f33", "#6a483a"];
 const [RED, DARK, PLASTER, PLANK] = ["#d8402f", "#33303d", "#f3e9d6", "#b98552"];
 const [PAPER, FLAME, WATER, GOLD] = ["#ffc46b", "#ffa23e", "#58c4e8", "#f5c04a"];
 
-const MATERIALS = {
+const MATERIALS: Record<string, Record<string, string>> = {
   [PAPER]: { _type: "_emit", _emit: "0.7", _flux: "0" },
   [FLAME]: { _type: "_emit", _emit: "0.75", _flux: "2" },
   [WATER]: { _type: "_glass", _trans: "0.6" },

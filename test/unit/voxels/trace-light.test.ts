@@ -44,7 +44,7 @@ test("an open plane gets the whole sky, and the sun by the sine of its height", 
 
 test("beside a long wall, the floor sees (1 + cos θ) / 2 of the sky", async () => {
   const scene = [...block([0, -30, -1], [8, 30, 0], white), ...block([-1, -30, -1], [0, 30, 4], black)];
-  const light = await trace(scene, { sky: [0.6, 0.6, 0.6] });
+  const light = await trace(scene, { sky: [0.6, 0.6, 0.6], samples: 256 });
   for (const x of [0.125, 2.125, 6.125]) {
     expect(light([x, 0, 0]) / 0.6).toBeCloseTo((1 + x / Math.hypot(x, 4)) / 2, 1.5);
   }

@@ -28,7 +28,7 @@ const TEXEL_BUDGET = 524_288;
 const MAX_DETAIL = 4;
 const FIRST_PASS_SAMPLES = 8;
 const MAX_PASS_SAMPLES = 32;
-const SAMPLES_PER_SUN_SAMPLE = 16;
+const SAMPLES_PER_SUN_SAMPLE = 8;
 
 /** Lights a grid's rectangles with sun, sky, ground, bounces and lamps. Each pass yields a less grainy picture. */
 export async function* traceLight(
