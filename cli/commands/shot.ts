@@ -11,7 +11,8 @@ export const shot = defineCommand({
     yaw: { value: "DEGREES", help: "Look to the right, or left if negative" },
     pitch: { value: "DEGREES", help: "Look up, or down if negative" },
     size: { value: "WxH", help: `Both eyes together, in CSS px (${DEFAULT_SIZE})` },
-    scale: { value: "N", help: "Picture pixels to a CSS px (1)" },
+    scale: { value: "N", help: "Picture pixels to a CSS px (1 with --size, else 2)" },
+    zoom: { value: "N", help: "The panel's apparent size (1); less fits a wide page in" },
     viewer: { value: "VIEWER", help: "Draw for lenses: cardboard-2014, cardboard-2015, or a viewer's code or URL" },
     ppi: { value: "N", help: `With --viewer, picture pixels to an inch (makes it ${PHONE_WIDTH_MM} mm wide)` },
     time: { value: "SECONDS", help: "Hold animations at this moment" },
@@ -20,7 +21,7 @@ export const shot = defineCommand({
   examples: [
     "cssvr shot index.html -o out.png",
     "cssvr shot http://localhost:5173 -o out.jpg --yaw -20 --pitch 10 --time 1.5",
-    "cssvr shot model.glb --viewer cardboard-2015 --size 915x412 --scale 2.625 --ppi 416",
+    "cssvr shot model.glb --viewer cardboard-2015 --scale 2.625 --ppi 416",
   ],
   async run(argument, flags) {
     const options = readShotOptions(flags);

@@ -12,14 +12,14 @@ export interface ShotOptions {
   scale: number;
   look: { yaw: number; pitch: number };
   timeMs: number | undefined;
-  config: { viewer: string; screenPpi: number; css: string };
+  config: { viewer: string; screenPpi: number; css: string; zoom: number | undefined };
 }
 
-type ShotFlags = Partial<
-  Record<"output" | "size" | "scale" | "yaw" | "pitch" | "time" | "viewer" | "ppi" | "css", string>
+export type ShotFlags = Partial<
+  Record<"output" | "size" | "scale" | "yaw" | "pitch" | "time" | "viewer" | "ppi" | "css" | "zoom", string>
 >;
 
-export const DEFAULT_SIZE = "1280x600";
+export const DEFAULT_SIZE = "915x412";
 /** With `--viewer` and no `--ppi`, the picture stands for a phone screen this wide. */
 export const PHONE_WIDTH_MM = 145;
 const SIDE_LIMITS = [100, 8192] as const;
@@ -45,7 +45,7 @@ export function readShotOptions(flags: ShotFlags): ShotOptions {
   if (!type) throw new UsageError(`Cannot write ${output}; expected a name that ends in .png or .jpg.`);
   if (!existsSync(dirname(output))) throw new Error(`No such folder: ${dirname(output)}.`);
   parseViewer(viewer, true);
-  const scale = numberFlag("scale", flags.scale, 1, 4) ?? 1;
+  const scale = numberFlag("scale", flags.scale, 1, 4) ?? (flags.size ? 1 : 2);
   const viewport = readSize(flags.size ?? DEFAULT_SIZE, scale);
   const fittedPpi = ((viewport.width * scale) / PHONE_WIDTH_MM) * MM_PER_INCH;
   return {
@@ -58,6 +58,7 @@ export function readShotOptions(flags: ShotFlags): ShotOptions {
     config: {
       viewer,
       screenPpi: numberFlag("ppi", flags.ppi, 50, 1500) ?? Math.max(50, fittedPpi),
+      zoom: numberFlag("zoom", flags.zoom, 0.25, 4),
       css: flags.css ? readTextFile(flags.css) : "",
     },
   };

@@ -13,6 +13,9 @@ import type { ShotOptions } from "./options.ts";
 /** Read inside the page. */
 declare const CSSVR: Api;
 
+/** Chromium's software compositor, the default when headless, leaves holes in 3D planes that cross. */
+const GL_COMPOSITING = ["--use-angle=swiftshader", "--use-gl=angle", "--enable-gpu", "--ignore-gpu-blocklist"];
+
 /** The library is answered from disk at the page's own origin, so that its chunks and its worker load on any site. */
 async function addLibrary(page: Page): Promise<void> {
   const folder = builtPath("lib");
@@ -39,7 +42,13 @@ async function pose(page: Page, { config, look, timeMs }: ShotOptions): Promise<
 
 export async function takeShot(target: Target, options: ShotOptions): Promise<void> {
   const { viewport, scale: deviceScaleFactor, output: path, type } = options;
-  const context = await launchChromium({ viewport, deviceScaleFactor, bypassCSP: true, serviceWorkers: "block" });
+  const context = await launchChromium({
+    args: GL_COMPOSITING,
+    viewport,
+    deviceScaleFactor,
+    bypassCSP: true,
+    serviceWorkers: "block",
+  });
   const cleanup = new Cleanup();
   try {
     const page = await context.newPage();

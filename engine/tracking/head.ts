@@ -51,6 +51,11 @@ export class Head {
     return this.#sensed !== null;
   }
 
+  /** Whether the true horizon has been given up, as by `recenter({ pitch: true })`. */
+  get isReclined(): boolean {
+    return this.#sensed !== null && Math.hypot(this.#alignment[0], this.#alignment[2]) > 1e-3;
+  }
+
   /** World px. Assign a new array to move. */
   get position(): [number, number, number] {
     return this.#position;

@@ -75,8 +75,10 @@ describe("Head", () => {
     head.follow(pose(40, 80, 50));
     head.recenter({ pitch: true });
     expect(head.angles).toEqual(near(0, 0, 0));
+    expect(head.isReclined).toBe(true);
     head.follow(pose(10, 20));
     head.recenter();
+    expect(head.isReclined).toBe(false);
     expect(head.angles).toEqual(near(0, 20, 0));
   });
 });
