@@ -1,5 +1,5 @@
 import { readFile, stat } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { readModel } from "../../engine/mesh/formats/read-model.ts";
 import { isWholeUrl } from "../../engine/mesh/formats/side-files.ts";
 import { checkLimit, LIMITS } from "../../engine/mesh/limits.ts";
@@ -32,5 +32,6 @@ export async function readModelFile(path: string, mtl?: string): Promise<Model> 
     return readWithinLimit(resolve(dirname(path), file));
   };
   if (isWholeUrl(path)) throw new ModelError("unreachable", path, "is a web address. Download the file first.");
-  return readModel(await readWithinLimit(path), path, { fetchFile, mtl });
+  const library = mtl && relative(dirname(path), mtl);
+  return readModel(await readWithinLimit(path), path, { fetchFile, mtl: library });
 }

@@ -22,6 +22,8 @@ export async function buildCli(): Promise<void> {
   await build({
     configFile: false,
     logLevel: "warn",
+    // Draco's wrapper reads this in Node, though the bundle hands it its binary.
+    define: { __dirname: '""' },
     ssr: { noExternal: true, external: ["playwright-core"] },
     build: {
       ssr: true,

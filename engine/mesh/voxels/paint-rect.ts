@@ -26,7 +26,7 @@ const MIN_OPACITY = 0.25;
 /** Slanting bands from 0 to 1 that run on round corners. A leaf cannot reflect, so these stand for what it would. */
 function sheenAt([x, y, z]: Vec3): number {
   const along = 0.7 * x + 0.5 * y + z;
-  return 0.5 + 0.32 * Math.sin(along * 0.55) + 0.18 * Math.sin(along * 1.31 + 1);
+  return 0.5 + 0.3 * Math.sin(along * 0.7) + 0.2 * Math.sin(along * 2.3 + 1);
 }
 
 /** Gives a texel its finish, and returns how much of it shows whatever the light. */
@@ -41,7 +41,7 @@ function applyFinish(
     for (let i = at; i < at + 3; i++) texels[i] = texels[i] * gain * (1 - white) + 255 * white;
   };
   if (finish === "metal") {
-    tint(1 + strength * (sheen - 0.55), strength * 0.55 * glint);
+    tint(1 + Math.sqrt(strength) * (1.1 * sheen - 0.65), Math.sqrt(strength) * 0.8 * glint);
     return strength * 0.6 * glint;
   }
   if (finish === "glass") {
@@ -53,17 +53,31 @@ function applyFinish(
   return Math.min(1, 0.5 + strength / 2);
 }
 
-export function paintRect(patch: FacePatch, textures?: ReadonlyMap<string, VoxelTexture>): VoxelRect {
+function shines({ width, height, materialAt }: FacePatch): boolean {
+  for (let cell = 0; cell < width * height; cell++) {
+    const { finish } = materialAt(cell % width, Math.floor(cell / width));
+    if (finish === "metal" || finish === "glass") return true;
+  }
+  return false;
+}
+
+/** `sheenScale` is the texels along a cell's side where there is metal or glass. */
+export function paintRect(
+  patch: FacePatch,
+  sheenScale: number,
+  textures?: ReadonlyMap<string, VoxelTexture>,
+): VoxelRect {
   const { side, u, v, depth } = patch;
   const first = patch.materialAt(0, 0);
-  const scale = textures?.has(first.texture ?? "") ? TEXELS_PER_TEXTURED_CELL : 1;
+  const isTextured = textures?.has(first.texture ?? "");
+  const scale = isTextured ? TEXELS_PER_TEXTURED_CELL : shines(patch) ? sheenScale : 1;
   const [width, height] = [patch.width * scale, patch.height * scale];
   const texels = new Uint8ClampedArray(width * height * 4);
   let glow: Uint8Array | undefined;
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at += 4) {
       const material = patch.materialAt(Math.floor(x / scale), Math.floor(y / scale));
-      const texture = scale > 1 ? textures?.get(material.texture ?? "") : undefined;
+      const texture = isTextured ? textures?.get(material.texture ?? "") : undefined;
       for (let channel = 0; channel < 3; channel++) texels[at + channel] = material.color[channel];
       texels[at + 3] = 255;
       if (texture) {

@@ -23,6 +23,8 @@ interface Sheet {
 
 /** Bounds a rectangle's picture, and the work of an edit. */
 const SHEET_TEXELS = 256;
+/** Up to this, a scene's atlas has room for fine highlights on metal and glass. */
+const FEW_FACES = 20_000;
 const [GLASS, TEXTURED] = [1, 2];
 
 /** A grid's visible faces, filed by sheet, so that an edit meshes only the few sheets that touch its cell. */
@@ -144,10 +146,15 @@ export class VoxelSurface {
     const stride = right - left;
     const cells = new Uint16Array(stride * (bottom - top));
     for (let i = 0; i < faces.length; i += 3) cells[(faces[i + 1] - top) * stride + faces[i] - left] = faces[i + 2];
+    const sheenScale = this.#faces <= FEW_FACES ? 4 : this.#faces <= 4 * FEW_FACES ? 2 : 1;
     return partition({ cells, stride }).map(({ place, width, height }) => {
       const materialAt = (column: number, row: number) => this.grid.palette[cells[place + row * stride + column] - 1];
       const [u, v] = [left + (place % stride), top + Math.floor(place / stride)];
-      return paintRect({ side: SIDES[side], u, v, depth, width, height, materialAt }, this.options.textures);
+      return paintRect(
+        { side: SIDES[side], u, v, depth, width, height, materialAt },
+        sheenScale,
+        this.options.textures,
+      );
     });
   }
 }

@@ -1,11 +1,8 @@
-import { Document, NodeIO } from "@gltf-transform/core";
-import { ALL_EXTENSIONS, EXTMeshoptCompression, KHRDracoMeshCompression } from "@gltf-transform/extensions";
-import draco from "draco3dgltf";
 import fc from "fast-check";
-import { MeshoptEncoder } from "meshoptimizer/encoder";
 import { Matrix4, Quaternion, Vector3 } from "three";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { measureModel } from "../../../engine/mesh/measure-model.ts";
+import { compressedSquare } from "./compressed.ts";
 import { areaFromAbove, gltf, PIXEL, RIGGED_GLTF, read, trianglesOf } from "./samples.ts";
 
 const triangles = async (change) => trianglesOf(await read(gltf(change)));
@@ -116,40 +113,22 @@ test("reads a material with its texture's wrap and transform, and fetches no ima
   expect(model.warnings).toEqual([]);
 });
 
-describe.each([
-  ["Draco", KHRDracoMeshCompression],
-  ["meshopt", EXTMeshoptCompression],
-])("%s", (name, Extension) => {
-  async function compressed() {
-    const document = new Document();
-    const buffer = document.createBuffer();
-    const accessor = (type, array) => document.createAccessor().setType(type).setArray(array).setBuffer(buffer);
-    const primitive = document
-      .createPrimitive()
-      .setAttribute("POSITION", accessor("VEC3", new Float32Array(SQUARE)))
-      .setAttribute("COLOR_0", accessor("VEC4", new Uint8Array(16).fill(51)).setNormalized(true))
-      .setIndices(accessor("SCALAR", new Uint16Array([0, 1, 2, 2, 1, 3])));
-    document.createScene().addChild(document.createNode().setMesh(document.createMesh().addPrimitive(primitive)));
-    document.createExtension(Extension).setRequired(true);
-    await MeshoptEncoder.ready;
-    const encoders = { "draco3d.encoder": await draco.createEncoderModule(), "meshopt.encoder": MeshoptEncoder };
-    return new NodeIO().registerExtensions(ALL_EXTENSIONS).registerDependencies(encoders).writeBinary(document);
-  }
+describe.each(["Draco", "meshopt"])("%s", (name) => {
   afterEach(() => vi.restoreAllMocks());
 
   test("is unpacked", async () => {
-    const model = await read(await compressed());
+    const model = await read(await compressedSquare(name));
     expect(measureModel(model)).toMatchObject({ triangles: 2, surfaceArea: expect.closeTo(1, 3) });
     expect([...model.parts[0].colors]).toEqual(close(new Array(16).fill(0.2)));
   });
 
   test("says so when damaged", async () => {
-    const file = Buffer.from(await compressed());
+    const file = Buffer.from(await compressedSquare(name));
     await expect(read(file.fill(7, file.indexOf("BIN\0") + 4))).rejects.toThrow(`damaged ${name} data`);
   });
 
   test("says so where WebAssembly is forbidden", async () => {
-    const file = await compressed();
+    const file = await compressedSquare(name);
     vi.spyOn(WebAssembly, "compile").mockRejectedValue(new WebAssembly.CompileError("Refused"));
     await expect(read(file)).rejects.toThrow(new RegExp(`${name}.*WebAssembly.*wasm-unsafe-eval`));
   });

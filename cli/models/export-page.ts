@@ -1,0 +1,85 @@
+import type { Model, Vec3, VoxelModel } from "../../engine/mesh/model.ts";
+import { brightLight } from "../../engine/mesh/pipeline/light.ts";
+import type { SurfaceSettings } from "../../engine/mesh/pipeline/options.ts";
+import type { Plan } from "../../engine/mesh/pipeline/plan.ts";
+import { planModel, type RectsModel } from "../../engine/mesh/pipeline/plan-model.ts";
+import { centreOf, length, scale, subtract, unit, vertexAt } from "../../engine/mesh/pipeline/vector.ts";
+import { atlasStyle } from "../../engine/mesh/projection/leaf-attributes.ts";
+import { liveLeaves, magnificationOf } from "../../engine/mesh/projection/live-leaves.ts";
+import {
+  chain,
+  IDENTITY,
+  inverse,
+  type Matrix,
+  perspective,
+  rotation,
+  scaling,
+  transformDirection,
+  translation,
+} from "../../engine/mesh/projection/matrix.ts";
+import { upright } from "../../engine/mesh/projection/placement.ts";
+import { projectedLeaves } from "../../engine/mesh/projection/projected-leaves.ts";
+import { createPaint } from "../../engine/mesh/projection/shading.ts";
+import { traceLight } from "../../engine/mesh/voxels/light/trace-light.ts";
+import { meshVoxels } from "../../engine/mesh/voxels/mesh-voxels.ts";
+import { decodeImage, encodePng } from "./images.ts";
+import { PAGE_BOX, PAGE_PERSPECTIVE, pageMarkup } from "./page-markup.ts";
+
+export interface ExportOptions extends SurfaceSettings {
+  title: string;
+  /** Degrees. */
+  yaw: number;
+  pitch: number;
+  spin: boolean;
+  /** Asks for traced light. */
+  timeOfDay?: number;
+}
+
+/** From the viewer's upper left. */
+const TO_LIGHT: Vec3 = unit([-0.45, 0.7, 0.55]);
+const MIDDLE = PAGE_BOX / 2;
+/** A page cannot test for features without script, so it uses only what every browser has. */
+const UNAVAILABLE = { triangle: "not every browser has corner-shape" };
+
+async function traced({ grid }: VoxelModel, toLight: Vec3, { timeOfDay, title }: ExportOptions): Promise<RectsModel> {
+  const azimuth = (Math.atan2(toLight[1], toLight[0]) * 180) / Math.PI;
+  let rects = await meshVoxels(grid, { name: title });
+  for await (const pass of traceLight(grid, rects, { timeOfDay, azimuth, name: title })) rects = pass.rects;
+  return { kind: "rects", rects };
+}
+
+/** Fits the sphere around the model to the page's box, so that it stays inside however it turns. */
+function fitSphere({ vertices, bounds }: Plan, turn: Matrix): Matrix {
+  const centre = centreOf(bounds);
+  let radius = 0;
+  for (let i = 0; i < vertices.length / 3; i++)
+    radius = Math.max(radius, length(subtract(vertexAt(vertices, i), centre)));
+  const factor = (0.96 * MIDDLE) / (radius || 1);
+  return chain(
+    translation(MIDDLE, MIDDLE, 0),
+    scaling(factor, -factor, factor),
+    turn,
+    translation(...scale(centre, -1)),
+  );
+}
+
+export async function exportPage(model: Model, options: ExportOptions) {
+  const { title, yaw, pitch, spin, timeOfDay } = options;
+  const turned = chain(rotation(1, yaw), upright({ up: model.up, bounds: { min: [0, 0, 0], max: [0, 0, 0] } }));
+  const light = brightLight(transformDirection(inverse(turned), TO_LIGHT));
+  const source =
+    model.kind === "voxels" && timeOfDay !== undefined ? await traced(model, light.direction, options) : model;
+  const plan = await planModel(source, { ...options, light, decodeImage, unavailable: UNAVAILABLE });
+  const body = {
+    plan,
+    matrix: fitSphere(plan, spin ? turned : chain(rotation(0, pitch), turned)),
+    paint: createPaint(plan, { light, dynamic: false, toWorld: IDENTITY }),
+  };
+  const camera = perspective(PAGE_PERSPECTIVE, MIDDLE, MIDDLE);
+  const view = { left: 0, top: 0, right: PAGE_BOX, bottom: PAGE_BOX };
+  const leaves = spin ? liveLeaves(body) : projectedLeaves([body], { camera, view })[0];
+  const url = plan.atlas ? `data:image/png;base64,${Buffer.from(encodePng(plan.atlas)).toString("base64")}` : "";
+  const atlas = atlasStyle(plan, url, spin ? magnificationOf(body) : 1);
+  const html = pageMarkup({ title, plan, leaves, atlas, spin: spin ? { pitch } : undefined });
+  return { html, leaves: leaves.length, warnings: [...new Set([...model.warnings, ...plan.warnings])] };
+}

@@ -1,0 +1,13 @@
+import type { SurfaceSettings } from "../../engine/mesh/pipeline/options.ts";
+import { type FlagValues, numberFlag } from "../command.ts";
+
+/** For the commands that read a model. */
+export const MODEL_FLAGS = {
+  mtl: { value: "FILE", help: "a material library to use in place of the one that an OBJ file names" },
+  lossless: { help: "keep the surface exactly, and merge only what lies in one plane" },
+  budget: { value: "N", help: "simplify to at most this many polygons" },
+} as const;
+
+export function surfaceSettings(flags: FlagValues<typeof MODEL_FLAGS>): SurfaceSettings {
+  return { resolution: flags.lossless ? "lossless" : "lossy", budget: numberFlag("budget", flags.budget, 50, 50_000) };
+}
