@@ -2,7 +2,6 @@ import { mkdir, realpath, writeFile } from "node:fs/promises";
 import { dirname, parse } from "node:path";
 import { defineCommand, numberFlag, UsageError } from "../command.ts";
 import { MODEL_FLAGS, surfaceSettings } from "../models/model-flags.ts";
-import { printable } from "../models/printable.ts";
 
 async function isSameFile(a: string, b: string): Promise<boolean> {
   const [first, second] = await Promise.all([a, b].map((path) => realpath(path).catch(() => undefined)));
@@ -44,7 +43,7 @@ export const exportCommand = defineCommand({
       throw new UsageError(`--time-of-day is for voxel models, and ${file} is a mesh.`);
     }
     const { html, leaves, warnings } = await exportPage(model, options);
-    for (const warning of warnings) console.warn(printable(`cssvr: warning: ${warning}`));
+    for (const warning of warnings) console.warn(`cssvr: warning: ${warning}`);
     if (leaves === 0) throw new Error(`${file}: there is nothing to see from this side, so no page was written.`);
     await mkdir(dirname(output), { recursive: true });
     await writeFile(output, html);

@@ -1,3 +1,4 @@
+import { printable } from "../../engine/mesh/formats/reading.ts";
 import type { Model, Vec3, VoxelModel } from "../../engine/mesh/model.ts";
 import { brightLight } from "../../engine/mesh/pipeline/light.ts";
 import type { SurfaceSettings } from "../../engine/mesh/pipeline/options.ts";
@@ -81,5 +82,5 @@ export async function exportPage(model: Model, options: ExportOptions) {
   const url = plan.atlas ? `data:image/png;base64,${Buffer.from(encodePng(plan.atlas)).toString("base64")}` : "";
   const atlas = atlasStyle(plan, url, spin ? magnificationOf(body) : 1);
   const html = pageMarkup({ title, plan, leaves, atlas, spin: spin ? { pitch } : undefined });
-  return { html, leaves: leaves.length, warnings: [...new Set([...model.warnings, ...plan.warnings])] };
+  return { html, leaves: leaves.length, warnings: [...new Set([...model.warnings, ...plan.warnings])].map(printable) };
 }

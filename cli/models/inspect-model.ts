@@ -1,10 +1,10 @@
+import { printable } from "../../engine/mesh/formats/reading.ts";
 import { type MeshMeasures, measureModel, type VoxelMeasures } from "../../engine/mesh/measure-model.ts";
 import type { Model } from "../../engine/mesh/model.ts";
 import type { SurfaceSettings } from "../../engine/mesh/pipeline/options.ts";
 import { countStrategies, type Strategy } from "../../engine/mesh/pipeline/plan.ts";
 import { planModel } from "../../engine/mesh/pipeline/plan-model.ts";
 import { decodeImage } from "./images.ts";
-import { printable } from "./printable.ts";
 
 interface Size {
   width: number;

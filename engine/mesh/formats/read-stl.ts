@@ -63,7 +63,8 @@ export async function readBinaryStl(bytes: Uint8Array, reading: Reading): Promis
 export async function readTextStl(bytes: Uint8Array, reading: Reading): Promise<MeshModel> {
   const text = decodeText(bytes);
   // By word and not by line: some writers put a whole facet on one line. A solid's name may hold any word.
-  const tokens = /\b(?:(end)?solid\b((?:(?!\bfacet\s+normal\b)[^\r\n])*)|vertex\s+(\S+)\s+(\S+)\s+(\S+)|(endfacet))/gi;
+  const tokens =
+    /\b(?:(end)?solid\b((?:(?!\bfacet\s+normal\b)[^\r\n]){0,1000})|vertex\s+(\S+)\s+(\S+)\s+(\S+)|(endfacet))/gi;
   const parts: MeshPart[] = [];
   let solid = { name: "", coordinates: [] as number[] };
   let corners = 0;

@@ -16,11 +16,16 @@ export interface ReadOptions extends WorkOptions {
 const MAX_WARNINGS = 50;
 const MAX_QUOTED = 80;
 
+/** Names from a file must not reach a terminal as control codes. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "?");
+}
+
 /** Text from a file, made fit for a message. */
 export function quote(text: unknown): string {
   const whole = String(text);
   const short = whole.length > MAX_QUOTED ? `${whole.slice(0, MAX_QUOTED)}…` : whole;
-  return `"${short.replace(/\p{Cc}/gu, "?")}"`;
+  return `"${printable(short)}"`;
 }
 
 /** What every format's reader needs while it reads one model. */
@@ -38,7 +43,7 @@ export class Reading {
   }
 
   fail(reason: string, code: ModelErrorCode = "malformed"): never {
-    throw new ModelError(code, this.name, reason);
+    throw new ModelError(code, this.name, printable(reason));
   }
 
   warn(warning: string): void {

@@ -28,7 +28,7 @@ export class GltfFile {
     readonly reading: Reading,
   ) {
     try {
-      this.json = JSON.parse(decodeText(jsonBytes).replace(/\0+$/, ""));
+      this.json = JSON.parse(decodeText(jsonBytes));
     } catch (error) {
       reading.fail(`is cut short or is not valid JSON (${(error as Error).message}).`);
     }
@@ -85,5 +85,7 @@ export function openGlb(bytes: Uint8Array, reading: Reading): GltfFile {
     chunks.set(ascii(bytes, at + 4, at + 8), bytes.subarray(at + 8, end));
     at = end;
   }
-  return new GltfFile(chunks.get("JSON") ?? reading.fail("has no JSON chunk."), chunks.get("BIN\0"), reading);
+  const json = chunks.get("JSON") ?? reading.fail("has no JSON chunk.");
+  // Some writers pad it with zeros, where the format asks for spaces.
+  return new GltfFile(json.subarray(0, json.findLastIndex(Boolean) + 1), chunks.get("BIN\0"), reading);
 }
