@@ -1,12 +1,13 @@
 // The ES module. Importing it touches nothing, so it is safe in Node and during server rendering.
 import { Engine } from "./engine.ts";
 import type { Chunks } from "./host.ts";
-import { type Api, createApi } from "./library/api.ts";
+import { createApi } from "./library/api.ts";
 import { createPageHost } from "./library/page-host.ts";
+import { type ResumableApi, resumable } from "./navigation/library-resume.ts";
 
 export type { Config } from "./config/options.ts";
-export type { Api } from "./library/api.ts";
 export type { Models } from "./model-loader.ts";
+export type { ResumableApi as Api } from "./navigation/library-resume.ts";
 export type { Problem } from "./problems.ts";
 export type { Stats } from "./stats/stats.ts";
 export type { Angles } from "./tracking/quaternion.ts";
@@ -15,7 +16,9 @@ const chunks: { [Name in keyof Chunks]: () => Promise<Chunks[Name]> } = {
   models: () => import("./elements/index.ts"),
 };
 
-const CSSVR: Api = createApi(new Engine(createPageHost((name) => chunks[name]())));
+const engine = new Engine(createPageHost((name) => chunks[name]()));
+const CSSVR: ResumableApi = resumable(createApi(engine), engine);
 
-export const { start, stop, configure, look, lookAt, recenter, stats, problems, defineElements, models } = CSSVR;
+export const { start, stop, resume, configure, look, lookAt, recenter, stats, problems, defineElements, models } =
+  CSSVR;
 export default CSSVR;

@@ -1,3 +1,4 @@
+import { handsFreeOptions } from "../hud/options.ts";
 import { opticsOptions } from "../optics/options.ts";
 import { statsOptions } from "../stats/options.ts";
 import { choiceOption, numberOption, type Option, switchOption, textOption, type Values } from "./option.ts";
@@ -31,6 +32,7 @@ export const options = {
   dwellTime: numberOption(1700, 100, 10_000),
   /** A sheet of the user's own, applied in the eyes after the page's. */
   css: textOption(""),
+  ...handsFreeOptions,
   ...opticsOptions,
   ...statsOptions,
 };

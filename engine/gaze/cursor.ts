@@ -1,5 +1,10 @@
 import { SVG_NAMESPACE } from "../dom/nodes.ts";
 import type { Eye } from "../stage/eye.ts";
+import type { Dwell } from "./dwell.ts";
+import type { Point } from "./hit-test.ts";
+import type { GazeTarget } from "./target.ts";
+
+type Progress = Dwell<Element>["progress"];
 
 function circle(className: string, radius: number): SVGCircleElement {
   const element = document.createElementNS(SVG_NAMESPACE, "circle");
@@ -14,6 +19,8 @@ export class Cursor {
   #eye: Eye;
   #progress = circle("vr__cursor-progress", 11);
   #animation: Animation | null = null;
+  #shown: Progress = null;
+  #arrow = document.createElementNS(SVG_NAMESPACE, "path");
   #transform = "";
   #isOverClickable = false;
 
@@ -24,23 +31,37 @@ export class Cursor {
     this.#progress.setAttribute("pathLength", "1");
     this.#progress.setAttribute("transform", "rotate(-90)");
     this.element.append(circle("vr__cursor-track", 11), this.#progress, circle("vr__cursor-dot", 2.75));
+    this.#arrow.setAttribute("class", "vr__cursor-arrow");
+    this.#arrow.setAttribute("d", "M7-8 15 0 7 8z");
     eye.element.append(this.element);
   }
 
-  place(depth: number, isInOverlay: boolean, isOverClickable: boolean): void {
+  /** `slope` is in tangents from the middle of the view. */
+  place(slope: Point, depth: number, target: GazeTarget | null): void {
+    const isOverClickable = Boolean(target?.clickable);
     const { view, offset, overlayOffset } = this.#eye;
-    const x = view.centerX - ((isInOverlay ? overlayOffset : offset) * view.focalLength) / depth;
-    const transform = `translate(${x.toFixed(1)}px, ${view.centerY.toFixed(1)}px)`;
+    const x = view.centerX + (slope.x - (target?.isInOverlay ? overlayOffset : offset) / depth) * view.focalLength;
+    const y = view.centerY + slope.y * view.focalLength;
+    const transform = `translate(${x.toFixed(1)}px, ${y.toFixed(1)}px)`;
     if (transform !== this.#transform) this.element.style.transform = transform;
     if (isOverClickable !== this.#isOverClickable) this.element.classList.toggle("vr__cursor--hover", isOverClickable);
     this.#transform = transform;
     this.#isOverClickable = isOverClickable;
   }
 
-  /** Fills the ring from `sinceMs` on the document's timeline, or empties it. */
-  showProgress(sinceMs: number | null, duration: number): void {
+  /** Fills the ring, from a time on the document's timeline, or empties it. */
+  showProgress(progress: Progress): void {
+    if (progress === this.#shown) return;
+    this.#shown = progress;
     this.#animation?.cancel();
-    this.#animation = sinceMs === null ? null : this.#progress.animate({ strokeDashoffset: [1, 0] }, duration);
-    if (this.#animation) this.#animation.startTime = sinceMs;
+    this.#animation = progress && this.#progress.animate({ strokeDashoffset: [1, 0] }, progress.durationMs);
+    if (this.#animation && progress) this.#animation.startTime = progress.sinceMs;
+  }
+
+  /** Points the way that the gaze is scrolling, if it is. */
+  showScrolling(way: Point | null): void {
+    if (!way) return this.#arrow.remove();
+    this.#arrow.setAttribute("transform", `rotate(${(Math.atan2(way.y, way.x) * 180) / Math.PI})`);
+    this.element.append(this.#arrow);
   }
 }

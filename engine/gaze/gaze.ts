@@ -1,43 +1,30 @@
 import { setSelected, stateMark } from "../dom/marks.ts";
-import { ancestry } from "../dom/nodes.ts";
+import { matches } from "../dom/nodes.ts";
 import type { Mirror } from "../mirror/mirror.ts";
 import { Marker } from "../mirror/state/marker.ts";
 import type { FrameLoop } from "../session/frame-loop.ts";
 import type { SessionEnvironment } from "../session/session.ts";
 import { Signal } from "../signal.ts";
+import type { Vector } from "../stage/geometry.ts";
 import type { Stage } from "../stage/stage.ts";
-import { rotate } from "../tracking/quaternion.ts";
+import { conjugate, type Quaternion, rotate } from "../tracking/quaternion.ts";
 import { type Undo, undoAll } from "../undo.ts";
-import { findClickable } from "./clickable.ts";
+import { Attraction } from "./attraction.ts";
 import { Cursor } from "./cursor.ts";
-import { Dwell } from "./dwell.ts";
-import { type Hit, hitOverlay, hitPanel, hitScene, type Point, toLivePoint } from "./hit-test.ts";
+import { Dwell, type Pace } from "./dwell.ts";
+import { AHEAD, hitPanel, hitScene, type Point } from "./hit-test.ts";
 import { LivePointer } from "./live-pointer.ts";
+import { copiesAround, describeHit, type GazeTarget, type Region } from "./target.ts";
 
-/** Something that exists in the eyes only, such as a polygon or a menu button. */
-export interface Region {
-  /** What gets the gaze class, in all eyes. The first tells one region from another. */
-  copies: Element[];
-  /** Runs in place of a click on the live page. */
-  activate?: () => void;
-  /** Whether a dwell clicks it. When left out, the live element around it decides. */
-  clickable?: boolean;
-}
+export type { GazeTarget, Region };
 
-export interface GazeTarget extends Hit {
-  /** The nearest live element; `null` on the engine's own displays. */
-  live: Element | null;
-  /** In the viewport of the live element's document. `eyePoint` is the same place in the eye. */
-  point: Point;
-  eyePoint: Point;
-  region: Region | null;
-  /** What a dwell here is a visit to. */
-  clickable: Element | null;
-}
+/** Says what one of the engine's own displays shows along a line of sight. `depth` is in cm. */
+export type Display = (direction: Vector) => { element: Element; depth: number; region: Region } | null;
 
 /** Things also move under a still head by animation, or as images load, and nothing reports that. */
 const IDLE_LOOK_INTERVAL_MS = 200;
 const PRESS_MS = 120;
+const SLIDERS = "input[type=range], [role~=slider]";
 
 /** Finds what the head points at, and hovers and clicks it. */
 export class Gaze {
@@ -45,27 +32,33 @@ export class Gaze {
   /** When the target becomes another element. */
   readonly changed = new Signal();
   readonly clicked = new Signal<[GazeTarget]>();
+  /** A script has pointed the head at something on the page. */
+  readonly aimed = new Signal();
   readonly pointer = new LivePointer();
+  readonly cursors: Cursor[];
+  /** How far off the page was last seen, in the px of its world. Off any target the cursor stays there. */
+  pageDepth = 0;
+  /** Hears of real key presses before the page, and says whether it took one. */
+  keyTaker: ((event: KeyboardEvent) => boolean) | null = null;
   #env: SessionEnvironment;
   #stage: Stage;
   #mirror: Mirror;
   #regions = new Set<(eyeElement: Element) => Region | null>();
+  #displays = new Set<Display>();
   #hovered = new Marker(setSelected);
   #pressed = Marker.ofAttribute(stateMark("active"));
   #dwell = new Dwell<Element>();
-  #cursors: Cursor[];
-  #shownSince: number | null = null;
+  #attraction = new Attraction((aim) => this.#castOnPage(aim));
   #lookedAt = Number.NEGATIVE_INFINITY;
   #pressedUntil = 0;
   #isUntouched = true;
-  /** Off any target the cursor stays at the depth of the last one. */
-  #depth = { page: 0, overlay: 0 };
+  #usesButton = false;
 
   constructor(env: SessionEnvironment, stage: Stage, mirror: Mirror) {
     this.#env = env;
     this.#stage = stage;
     this.#mirror = mirror;
-    this.#cursors = stage.eyes.map((eye) => new Cursor(eye));
+    this.cursors = stage.eyes.map((eye) => new Cursor(eye));
   }
 
   /** `resolve` is given the element that the left eye sees, and claims it by returning a region. */
@@ -74,21 +67,34 @@ export class Gaze {
     return () => void this.#regions.delete(resolve);
   }
 
+  /** Displays are in front of the page. Among them the nearest wins. */
+  addDisplay(display: Display): Undo {
+    this.#displays.add(display);
+    this.invalidate();
+    return undoAll(() => this.#displays.delete(display), this.invalidate);
+  }
+
   /** Looks again in the next frame. */
   readonly invalidate = (): void => {
     this.#lookedAt = Number.NEGATIVE_INFINITY;
   };
 
-  /** Counts as the user choosing what is now under the cursor. */
+  /** Counts as the user choosing exactly what is now under the cursor. */
   wake(): void {
     this.#isUntouched = false;
     this.#dwell.wake();
+    this.#attraction.release(this.#env.head.orientation);
     this.invalidate();
+  }
+
+  /** What is under the cursor came there by itself, so no dwell runs until the head turns. */
+  rest(): void {
+    this.#dwell.rest(this.#env.head.orientation);
   }
 
   start(loop: FrameLoop): Undo {
     // Whatever happens to be in the middle of the page must not be clicked just because VR came on.
-    this.#dwell.rest(this.#env.head.orientation);
+    this.rest();
     return undoAll(
       () => this.pointer.moveTo(null),
       this.#env.head.moved.on(this.invalidate),
@@ -99,84 +105,92 @@ export class Gaze {
     );
   }
 
-  /** Clicks what is under the cursor now. */
+  /** Clicks what is under the cursor now, as the viewer's button does. */
   click(): void {
     this.#stage.pose();
-    this.#look();
+    this.#look(performance.now(), true);
+    this.#usesButton = true;
+    this.#dwell.spend(this.target?.clickable ?? null, this.#env.head.orientation);
+    this.#press();
+  }
+
+  #press(): void {
     const { target } = this;
     this.#isUntouched = false;
-    this.#dwell.update(
-      target?.clickable ?? null,
-      this.#env.head.orientation,
-      performance.now(),
-      Number.POSITIVE_INFINITY,
-    );
-    this.#dwell.rest(this.#env.head.orientation);
     if (!target) return;
-    this.#pressed.mark(this.#copiesAround(target));
+    this.#pressed.mark(copiesAround(target, this.#stage.eyes[0].document, this.#mirror));
     this.#pressedUntil = performance.now() + PRESS_MS;
     if (target.region?.activate) target.region.activate();
     else if (target.live) this.pointer.click(target.live, target.point);
     this.clicked.emit(target);
   }
 
+  readonly #pace: Pace = (clicks) => {
+    const { dwell, dwellTime } = this.#env.config;
+    const { pace, alwaysDwells } = this.target?.region ?? {};
+    if (!dwell && !alwaysDwells) return null;
+    // Quick keys would fire while someone who types with the button is still taking aim.
+    const share = pace && !this.#usesButton ? pace(clicks) : clicks === 0 ? 1 : null;
+    return share === null ? null : share * dwellTime;
+  };
+
   #step(timeMs: number): void {
-    const { config, head } = this.#env;
     if (timeMs - this.#lookedAt > IDLE_LOOK_INTERVAL_MS) {
       this.#lookedAt = timeMs;
-      this.#look();
+      this.#look(timeMs, false);
     }
     if (timeMs > this.#pressedUntil) this.#pressed.mark([]);
-    const clickable = config.dwell ? (this.target?.clickable ?? null) : null;
+    const clickable = this.target?.clickable ?? null;
     // An author who marks an element for gaze expects it to work from the first frame.
-    if (this.#isUntouched && clickable?.hasAttribute("vr-action")) this.wake();
-    if (this.#dwell.update(clickable, head.orientation, timeMs, config.dwellTime)) this.click();
-    const since = this.#dwell.runningSince;
-    if (since !== this.#shownSince) for (const cursor of this.#cursors) cursor.showProgress(since, config.dwellTime);
-    this.#shownSince = since;
+    if (this.#isUntouched && clickable && matches(clickable, "[vr-action]")) this.wake();
+    const isSlider = clickable !== null && matches(clickable, SLIDERS);
+    if (this.#dwell.update(clickable, this.#env.head.orientation, timeMs, this.#pace, isSlider)) {
+      this.#usesButton = false;
+      this.#press();
+    }
+    for (const cursor of this.cursors) cursor.showProgress(this.#dwell.progress);
   }
 
-  #look(): void {
-    const stage = this.#stage;
-    const direction = rotate(this.#env.head.orientation, [0, 0, -1]);
-    const { page, overlay } = this.#depth;
-    const hit =
-      (this.#regions.size > 0 ? hitOverlay(stage, direction, overlay || stage.panel.distance) : null) ??
-      (stage.sceneRoot
-        ? hitScene(stage, this.#mirror, direction, page || stage.panel.distance)
-        : hitPanel(stage, this.#mirror, direction));
-    if (hit) this.#depth[hit.isInOverlay ? "overlay" : "page"] = hit.depth;
+  #look(timeMs: number, isForClick: boolean): void {
+    const { config, head } = this.#env;
+    let aim = head.orientation;
+    let target = this.#castOnDisplays(aim) ?? this.#castOnPage(aim);
+    if (config.attract && !target?.clickable && !target?.region) {
+      ({ aim, target } = this.#attraction.find(aim, timeMs, isForClick) ?? { aim, target });
+    }
+    if (target && !target.isInOverlay) this.pageDepth = target.depth;
     const previous = this.target;
-    const target = hit && this.#describe(hit);
     this.target = target;
-    this.#hovered.mark(target ? this.#copiesAround(target) : []);
-    const depth = hit?.depth ?? (page || stage.panel.distance);
-    for (const cursor of this.#cursors) cursor.place(depth, hit?.isInOverlay ?? false, Boolean(target?.clickable));
+    this.#hovered.mark(target ? copiesAround(target, this.#stage.eyes[0].document, this.#mirror) : []);
+    const depth = target?.depth ?? (this.pageDepth || this.#stage.panel.distance);
+    const slope = this.#slopeOf(aim);
+    for (const cursor of this.cursors) cursor.place(slope, depth, target);
     this.pointer.moveTo(target?.live ?? null, target?.point);
     if (previous?.element !== target?.element) this.changed.emit();
   }
 
-  #describe(hit: Hit): GazeTarget {
-    const mirror = this.#mirror;
-    let region: Region | null = null;
-    for (const resolve of this.#regions) region ??= resolve(hit.element);
-    const copy = hit.isInOverlay ? undefined : ancestry(hit.element).find((element) => mirror.liveOf(element));
-    const live = (copy && mirror.liveOf(copy)) ?? null;
-    const point = copy && live ? toLivePoint(copy, live, hit.point) : hit.point;
-    let clickable = region?.clickable ? region.copies[0] : null;
-    if (live && region?.clickable === undefined)
-      clickable = findClickable(live, hit.element, (other) => mirror.liveOf(other));
-    return { ...hit, live, point, eyePoint: hit.point, region, clickable };
+  /** Where a line of sight is in the view, as tangents from its middle. */
+  #slopeOf(aim: Quaternion): Point {
+    const [x, y, z] = rotate(conjugate(this.#env.head.orientation), rotate(aim, AHEAD));
+    return { x: x / -z, y: y / -z };
   }
 
-  /** The target and its ancestors, in all eyes. The eye's tree is walked, since only there is every slot in sight. */
-  #copiesAround({ element, region, isInOverlay }: GazeTarget): Element[] {
-    const chain = isInOverlay ? [] : ancestry(element, this.#stage.eyes[0].document);
-    const live = chain.flatMap((copy) => this.#mirror.liveOf(copy) ?? []);
-    // As with a mouse, a label passes its hover on to its control.
-    const controls = live.flatMap(
-      (other) => (other.localName === "label" && (other as HTMLLabelElement).control) || [],
-    );
-    return [...(region?.copies ?? []), ...[...live, ...controls].flatMap((other) => this.#mirror.copiesOf(other))];
+  #castOnDisplays(aim: Quaternion): GazeTarget | null {
+    const hits = [...this.#displays].flatMap((display) => display(rotate(aim, AHEAD)) ?? []);
+    const [nearest] = hits.sort((a, b) => a.depth - b.depth);
+    if (!nearest) return null;
+    return describeHit({ ...nearest, point: { x: 0, y: 0 }, isInOverlay: true }, nearest.region, this.#mirror);
+  }
+
+  #castOnPage(aim: Quaternion): GazeTarget | null {
+    const stage = this.#stage;
+    const direction = rotate(aim, AHEAD);
+    const hit = stage.sceneRoot
+      ? hitScene(stage, this.#mirror, direction, this.#slopeOf(aim), this.pageDepth || stage.panel.distance)
+      : hitPanel(stage, this.#mirror, direction);
+    if (!hit) return null;
+    let region: Region | null = null;
+    for (const resolve of this.#regions) region ??= resolve(hit.element);
+    return describeHit(hit, region, this.#mirror);
   }
 }

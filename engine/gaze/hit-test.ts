@@ -9,6 +9,9 @@ export interface Point {
   y: number;
 }
 
+/** The line of sight, in the head's own axes. */
+export const AHEAD: Vector = [0, 0, -1];
+
 /** What the line of sight meets in the left eye. */
 export interface Hit {
   element: Element;
@@ -59,10 +62,12 @@ export function hitPanel(stage: Stage, mirror: Mirror, direction: Vector): Hit |
   return found && { ...found, depth: onPlane.depth, isInOverlay: false };
 }
 
-export function hitScene(stage: Stage, mirror: Mirror, direction: Vector, guess: number): Hit | null {
+/** `slope` is where `direction` is in the view, as tangents from its middle. */
+export function hitScene(stage: Stage, mirror: Mirror, direction: Vector, slope: Point, guess: number): Hit | null {
   const [{ document: eye, view, offset, sceneCamera }] = stage.eyes;
   return castFromLeftEye(guess, (depth) => {
-    const found = pick(eye, { x: view.centerX - (offset * view.focalLength) / depth, y: view.centerY }, mirror);
+    const x = view.centerX + (slope.x - offset / depth) * view.focalLength;
+    const found = pick(eye, { x, y: view.centerY + slope.y * view.focalLength }, mirror);
     const chain = ancestry(found?.element ?? null, eye);
     if (!found || !sceneCamera || !chain.includes(sceneCamera)) return null;
     const outermost = chain.find((element) => element.ownerDocument === eye) ?? found.element;
@@ -74,18 +79,12 @@ export function hitScene(stage: Stage, mirror: Mirror, direction: Vector, guess:
   });
 }
 
-/** The engine's own displays: elements under the overlay's camera that set `pointer-events: auto`. */
-export function hitOverlay(stage: Stage, direction: Vector, guess: number): Hit | null {
-  const [{ element: eyeBox, view, overlayOffset, camera }] = stage.eyes;
-  const box = eyeBox.getBoundingClientRect();
-  const scale = box.width / view.width;
-  return castFromLeftEye(guess, (depth) => {
-    const x = box.left + (view.centerX - (overlayOffset * view.focalLength) / depth) * scale;
-    const point = { x, y: box.top + view.centerY * scale };
-    const element = stage.shadow.elementFromPoint(point.x, point.y);
-    if (!element || !camera.contains(element)) return null;
-    return { element, point, depth: depthOf(element, camera, [0, 0, 0], direction) ?? guess, isInOverlay: true };
-  });
+/** A point in the viewport of a frame's document, in the viewport of `top`. */
+export function toTopPoint({ x, y }: Point, owner: Document, top: Document): Point {
+  const frame = owner === top ? null : owner.defaultView?.frameElement;
+  if (!frame) return { x, y };
+  const box = frame.getBoundingClientRect();
+  return toTopPoint({ x: x + box.left + frame.clientLeft, y: y + box.top + frame.clientTop }, frame.ownerDocument, top);
 }
 
 /** The place on a live element that matches a place on its copy, whose layout may differ. */

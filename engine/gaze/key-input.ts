@@ -16,6 +16,8 @@ const ARROWS: Record<string, [number, number] | undefined> = {
 };
 const TAKES_KEYS =
   ":read-write, select, input:not([type=button], [type=submit], [type=reset], [type=image], [type=checkbox])";
+/** On a list or a date, Enter would open the browser's own picker, which cannot be seen in VR. */
+const TAKES_ENTER = ":read-write:not([type^=date], [type=time], [type=month], [type=week])";
 
 function scrollFor({ key, shiftKey }: KeyboardEvent, pagePx: number): [number, number] | undefined {
   const arrow = ARROWS[key];
@@ -33,15 +35,16 @@ function scrollFor({ key, shiftKey }: KeyboardEvent, pagePx: number): [number, n
 /** Escape leaves, Enter clicks, Shift with an arrow turns and Shift+R recentres. Other keys go to the page first. */
 export function handleKeys(session: Session): Undo {
   const { head, gaze, stage, host, mirror } = session;
-  const isForPage = (event: KeyboardEvent): boolean => {
+  const isForPage = (event: KeyboardEvent, takers = TAKES_KEYS): boolean => {
     const focused = focusPath(host).at(-1);
-    return event.ctrlKey || event.metaKey || event.altKey || (focused !== undefined && matches(focused, TAKES_KEYS));
+    return event.ctrlKey || event.metaKey || event.altKey || (focused !== undefined && matches(focused, takers));
   };
 
   const commandFor = (event: KeyboardEvent): (() => void) | undefined => {
     if (event.key === "Escape") return () => session.stop();
+    if (gaze.keyTaker?.(event)) return () => {};
+    if (event.key === "Enter" && !isForPage(event, TAKES_ENTER)) return () => event.repeat || gaze.click();
     if (isForPage(event)) return undefined;
-    if (event.key === "Enter") return () => event.repeat || gaze.click();
     const arrow = ARROWS[event.key];
     if (event.shiftKey && arrow) return () => head.turnBy(arrow[0] * TURN_DEGREES, -arrow[1] * TURN_DEGREES);
     return event.shiftKey && event.key.toUpperCase() === "R" ? () => head.recenter() : undefined;

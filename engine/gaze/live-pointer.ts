@@ -7,8 +7,10 @@ const FOCUSABLE =
 
 /** Plays the part of a mouse on the live page, so that scripted menus open and handlers run. */
 export class LivePointer {
-  /** True while a click is being dispatched. */
-  isClicking = false;
+  /** Set while a click is being dispatched. A page that cancels the press has put its own control in the browser's place. */
+  clicking: { element: Element; point: Point; isPressCancelled: boolean } | null = null;
+  /** When the last click began, by `performance.now()`. */
+  clickedAt = Number.NEGATIVE_INFINITY;
   #chain: Element[] = [];
   #point: Point = { x: 0, y: 0 };
 
@@ -43,14 +45,16 @@ export class LivePointer {
       )
     )
       return;
+    this.clickedAt = performance.now();
     const press = { buttons: 1, detail: 1 };
     const sendsMouseEvents = this.#send(element, "pointerdown", { buttons: 1, pressure: 0.5 });
-    if (!sendsMouseEvents || this.#send(element, "mousedown", press)) focusFrom(element);
+    const isPressCancelled = sendsMouseEvents && !this.#send(element, "mousedown", press);
+    if (!isPressCancelled) focusFrom(element, point);
     this.#send(element, "pointerup");
     if (sendsMouseEvents) this.#send(element, "mouseup", { detail: 1 });
-    this.isClicking = true;
+    this.clicking = { element, point, isPressCancelled };
     const isAllowed = this.#send(element, "click", { detail: 1 });
-    this.isClicking = false;
+    this.clicking = null;
     if (isAllowed) actForBrowser(element);
   }
 
@@ -77,10 +81,16 @@ export class LivePointer {
   }
 }
 
-function focusFrom(element: Element): void {
+function focusFrom(element: Element, { x, y }: Point): void {
   const focusable = ancestry(element).find((other) => matches(other, FOCUSABLE)) as HTMLElement | undefined;
   if (focusable) focusable.focus({ preventScroll: true });
   else (element.ownerDocument.activeElement as HTMLElement | null)?.blur?.();
+  if (!(element as Partial<HTMLElement>).isContentEditable) return;
+  const caret = element.ownerDocument.caretPositionFromPoint(x, y);
+  // Where the overlay is in the way, the caret goes to the end of what was clicked.
+  const isInside = caret && element.contains(caret.offsetNode);
+  const [node, offset] = isInside ? [caret.offsetNode, caret.offset] : [element, element.childNodes.length];
+  element.ownerDocument.getSelection()?.collapse(node, offset);
 }
 
 /** What the browser does for a real click only. */

@@ -2,21 +2,12 @@ import { describeElement } from "../problems.ts";
 import type { Session } from "../session/session.ts";
 import { elementMatrix } from "../stage/element-matrix.ts";
 import { anglesOf, pageToWorld, type Vector } from "../stage/geometry.ts";
-import type { Point } from "./hit-test.ts";
+import { type Point, toTopPoint } from "./hit-test.ts";
 
 /** The middle of an element's first box, in the viewport of `top`. A wrapped link has nothing at the middle of all its boxes. */
 function middleOf(copy: Element, top: Document): Point {
   const box = copy.getClientRects()[0] ?? copy.getBoundingClientRect();
-  const point = { x: box.left + box.width / 2, y: box.top + box.height / 2 };
-  for (let owner = copy.ownerDocument; owner !== top; ) {
-    const frame = owner.defaultView?.frameElement;
-    if (!frame) break;
-    const { left, top: frameTop } = frame.getBoundingClientRect();
-    point.x += left + frame.clientLeft;
-    point.y += frameTop + frame.clientTop;
-    owner = frame.ownerDocument;
-  }
-  return point;
+  return toTopPoint({ x: box.left + box.width / 2, y: box.top + box.height / 2 }, copy.ownerDocument, top);
 }
 
 function directionOnPanel({ stage, mirror }: Session, live: Element, copy: Element): Vector {
@@ -45,4 +36,5 @@ export function lookAt(session: Session, live: Element): void {
   const direction = camera ? directionInScene(session, copy, camera) : directionOnPanel(session, live, copy);
   session.head.look({ ...anglesOf(direction), roll: 0 });
   session.gaze.wake();
+  session.gaze.aimed.emit();
 }

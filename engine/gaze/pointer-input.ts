@@ -52,7 +52,7 @@ export function handlePointer(session: Session): Undo {
   const onEvent = (event: PointerEvent & WheelEvent): void => {
     // A click on a label or from the keyboard is trusted too, but is the page's own business.
     const isFromPage =
-      event.type === "click" && event.target !== stage.host && (event.detail === 0 || gaze.pointer.isClicking);
+      event.type === "click" && event.target !== stage.host && (event.detail === 0 || gaze.pointer.clicking);
     if (!event.isTrusted || isFromPage || isForTouchControl(event)) return;
     // The engine's own listeners on the window still hear it: a tap is what regains full screen.
     event.stopPropagation();

@@ -12,7 +12,7 @@ function userMayScroll(element: Element, axis: "overflowX" | "overflowY"): boole
   return !/hidden|clip/.test(own === "visible" && body ? styleOf(body)[axis] : own);
 }
 
-function hasRoom(element: Element, x: number, y: number): boolean {
+export function hasRoom(element: Element, x: number, y: number): boolean {
   const { scrollTop, scrollLeft, scrollHeight, scrollWidth, clientHeight, clientWidth } = element;
   const [axis, position, range, delta] =
     Math.abs(y) >= Math.abs(x)
@@ -33,7 +33,17 @@ function hasRoom(element: Element, x: number, y: number): boolean {
 export function findScroller({ stage }: Session, copy: Element | null, x: number, y: number): Element | undefined {
   const eye = stage.eyes[0].document;
   const start = copy ?? eye.elementFromPoint(stage.panel.width / 2, stage.panel.height / 2) ?? eye.documentElement;
-  return ancestry(start, eye).find((element) => hasRoom(element, x, y));
+  const axis = Math.abs(y) >= Math.abs(x) ? "Y" : "X";
+  for (const element of ancestry(start, eye)) {
+    if (hasRoom(element, x, y)) return element;
+    const keepsScrollIn = styleOf(element)[`overscrollBehavior${axis}`] !== "auto";
+    if (keepsScrollIn && element !== element.ownerDocument.body && userMayScroll(element, `overflow${axis}`)) break;
+  }
+  return undefined;
+}
+
+export function isScrollable(element: Element): boolean {
+  return [1, -1].some((way) => hasRoom(element, 0, way) || hasRoom(element, way, 0));
 }
 
 /** Scrolls the live box, so that the page hears of it. One that scrolls only under `cssvr` rules is scrolled in the eyes. */

@@ -1,5 +1,6 @@
 // The classic script, with the global `CSSVR`. Its lazy chunks lie beside it.
 import { Engine } from "../engine.ts";
+import { resumable } from "../navigation/library-resume.ts";
 import { type Api, createApi } from "./api.ts";
 import { createPageHost } from "./page-host.ts";
 
@@ -8,4 +9,9 @@ const host = createPageHost((name) => import(/* @vite-ignore */ new URL(`cssvr-$
 
 const page = globalThis as { CSSVR?: Api };
 // A second copy of the script must not start a second engine.
-if (!page.CSSVR?.lookAt) page.CSSVR = createApi(new Engine(host));
+if (!page.CSSVR?.lookAt) {
+  const engine = new Engine(host);
+  const api = resumable(createApi(engine), engine);
+  page.CSSVR = api;
+  void api.resume();
+}
