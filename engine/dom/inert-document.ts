@@ -27,6 +27,8 @@ async function leaveQuirksMode(frame: HTMLIFrameElement): Promise<void> {
     try {
       frame.contentDocument?.write(doctype());
       frame.contentDocument?.close();
+      // A busy parser may finish in a later task.
+      if (frame.contentDocument?.readyState === "loading") await loaded(frame);
       return;
     } catch {}
     try {

@@ -14,6 +14,8 @@ const WITHHELD: Readonly<Record<string, RegExp | undefined>> = Object.assign(Obj
   dialog: /^open$/,
 });
 
+/** A length with all the six digits that the CSSOM serialises. */
+const ROUNDED_LENGTH = /: -?[\d.]{6,}(e\+\d+)?px;/;
 const HOLDS_URLS = /^(src|srcset|background|style|href|xlink:href)$/;
 
 function isWithheld(live: Element, name: string): boolean {
@@ -43,12 +45,21 @@ function rebase(name: string, value: string, base: string): string {
   return name === "srcset" ? absoluteSrcset(value, base) : absoluteUrl(value, base);
 }
 
+/** Script sets lengths more exactly than they are serialised, and in a long virtual list the difference shifts rows. */
+function copyExactLengths(live: HTMLElement, copy: HTMLElement): void {
+  for (const name of live.attributeStyleMap ? live.style : []) {
+    const exact = ROUNDED_LENGTH.test(`: ${live.style.getPropertyValue(name)};`) && live.attributeStyleMap.get(name);
+    if (exact && "unit" in exact) copy.attributeStyleMap.set(name, exact);
+  }
+}
+
 /** A content security policy may forbid the `style` attribute, but never the CSSOM. */
 function writeStyle(live: Element, copy: Element, value: string): void {
   const [from, to] = [live, copy].map((element) => (element as Partial<ElementCSSInlineStyle>).style);
   const isSerialised = from?.cssText === live.getAttribute("style") && !value.includes(": ;");
   if (!to || !isSerialised) copy.setAttribute("style", value);
   if (to && (isSerialised || (from?.length && !to.length))) to.cssText = value;
+  if (isSerialised && ROUNDED_LENGTH.test(value)) copyExactLengths(live as HTMLElement, copy as HTMLElement);
 }
 
 function write(live: Element, copy: Element, attribute: Attr): void {

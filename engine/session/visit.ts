@@ -2,6 +2,7 @@ import type { Config } from "../config/options.ts";
 import { acceptConfig, defaultConfig, parseMetaContent, readConfig } from "../config/read-config.ts";
 import type { Host } from "../host.ts";
 import { holdScreen } from "../phone/hold-screen.ts";
+import { opticsOptions } from "../optics/options.ts";
 import { messageOf, type Problems } from "../problems.ts";
 import { Signal } from "../signal.ts";
 import { Head } from "../tracking/head.ts";
@@ -49,10 +50,13 @@ export class Visit {
     const [stored] = await Promise.all([host.loadSettings(), hooked, this.#parsed()]);
     if (this.cleanup.done) return;
     const meta = document.querySelector('meta[name="cssvr" i]')?.getAttribute("content") ?? "";
+    const fromUser = acceptConfig(readConfig(stored), "stored settings", problems);
     Object.assign(
       this.#config,
-      acceptConfig(readConfig(stored), "stored settings", problems),
+      fromUser,
       acceptConfig(readConfig(parseMetaContent(meta)), '<meta name="cssvr">', problems),
+      // A page knows nothing of the user's viewer and screen.
+      Object.fromEntries(Object.entries(fromUser).filter(([name]) => name in opticsOptions)),
       this.#given,
     );
     this.cleanup.add(holdScreen(this.#env));

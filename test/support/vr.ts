@@ -100,17 +100,23 @@ export function nextFrames(page: Page, count = 2) {
   }, count);
 }
 
-export async function badgeOf(page: Page) {
+export async function actionOf(page: Page) {
   await page.bringToFront();
   return (await extensionWorker(page.context())).evaluate(async () => {
     const [tab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
-    return chrome.action.getBadgeText({ tabId: tab.id });
+    const details = { tabId: tab.id };
+    return { badge: await chrome.action.getBadgeText(details), title: await chrome.action.getTitle(details) };
   });
+}
+
+export async function badgeOf(page: Page) {
+  return (await actionOf(page)).badge;
 }
 
 export async function enterByToolbar(page: Page, count = 2) {
   await clickToolbar(page);
-  await expect.poll(() => badgeOf(page)).toBe("ON");
+  // A refusal shows in the title, with its reason.
+  await expect.poll(() => actionOf(page)).toEqual({ badge: "ON", title: "Leave VR" });
   return eyesOf(page, count);
 }
 

@@ -1,0 +1,22 @@
+// Runs before `npm start` and `npm test`, so it may use nothing but Node.
+import { execSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+
+const [major, minor] = process.versions.node.split(".").map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`CSS VR needs Node 20.19 or later; this is ${process.versions.node}.`);
+  process.exit(1);
+}
+
+const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+const { packages } = readJson("package-lock.json");
+const isInstalled = (name) => {
+  const manifest = `node_modules/${name}/package.json`;
+  return existsSync(manifest) && readJson(manifest).version === packages[`node_modules/${name}`].version;
+};
+
+if (!Object.keys({ ...packages[""].dependencies, ...packages[""].devDependencies }).every(isInstalled)) {
+  console.error("Installing dependencies.");
+  // The command that follows builds, so the build on install is skipped. No dependency needs its install script.
+  execSync("npm ci --include=dev --ignore-scripts --loglevel=error", { stdio: "inherit" });
+}

@@ -1,0 +1,149 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { clickToolbar, extensionWorker } from "../../../cli/browser/launch.ts";
+import { EXTENSION } from "../../support/browser.ts";
+import { actionOf, badgeOf, enterByToolbar, expectInEyes, eyesOf, LIBRARY_TAG, leaveByToolbar, useBrowser } from "../../support/vr.ts";
+
+const PAGE = `<!doctype html>${LIBRARY_TAG}<button onclick="this.textContent = 'Clicked'">Button</button>
+  <script>events = []; for (const type of ["start", "stop"]) document.addEventListener("cssvr:" + type, () => events.push(type))</script>`;
+
+async function expectWholeAndUsable(page) {
+  await expect.poll(() => page.locator("cssvr-overlay").count()).toBe(0);
+  await page.click("button");
+  expect(await page.textContent("button")).toBe("Clicked");
+  expect(page.errors).toEqual([]);
+}
+
+describe("the library", () => {
+  const rig = useBrowser();
+
+  test("starting twice and stopping twice happens once each", async () => {
+    const page = await rig.open(PAGE);
+    await page.evaluate(() => Promise.all([CSSVR.start(), CSSVR.start()]).then(() => CSSVR.start()));
+    await eyesOf(page, 1);
+    await page.evaluate(() => Promise.all([CSSVR.stop(), CSSVR.stop()]));
+    expect(await page.evaluate(() => events)).toEqual(["start", "stop"]);
+    await expectWholeAndUsable(page);
+  });
+
+  test("a stop at any point of a start leaves the page whole", async () => {
+    const page = await rig.open(PAGE);
+    const outcomes = await page.evaluate(async () => {
+      const { attachShadow } = Element.prototype;
+      const seen = new Set();
+      for (let ticks = 0; ticks < 60; ticks++) {
+        events.length = 0;
+        const starting = CSSVR.start();
+        for (let tick = 0; tick < ticks; tick++) await null;
+        const stage = document.querySelector("cssvr-overlay") ? "mounted" : "early";
+        await Promise.all([CSSVR.stop(), starting]);
+        seen.add(`${stage} ${events} ${document.querySelector("cssvr-overlay")} ${Element.prototype.attachShadow === attachShadow}`);
+      }
+      return [...seen];
+    });
+    expect(outcomes).toEqual(["early  null true", "mounted  null true", "mounted start,stop null true"]);
+    await expectWholeAndUsable(page);
+  });
+
+  test("a failure halfway is thrown to the caller and undone, and the next start works", async () => {
+    const page = await rig.open(PAGE);
+    const failing = page.evaluate(() => {
+      const { observe } = MutationObserver.prototype;
+      MutationObserver.prototype.observe = () => {
+        MutationObserver.prototype.observe = observe;
+        throw new Error("Broken halfway");
+      };
+      return CSSVR.start();
+    });
+    await expect(failing).rejects.toThrow("Broken halfway");
+    await expect(page.evaluate(() => CSSVR.start({ root: "#missing" }))).rejects.toThrow('root "#missing" is not in the page');
+    await expect(page.evaluate(() => CSSVR.start({ fov: 0 }))).rejects.toThrow("expected a number from 10 to 170");
+    await expect(page.evaluate(() => CSSVR.look({ yaw: 1 }))).rejects.toThrow("CSS VR is off");
+    await expectWholeAndUsable(page);
+    await page.evaluate(() => CSSVR.start());
+    expect(await page.evaluate(() => events)).toEqual(["start"]);
+  });
+
+  test("a start from the head waits for the page", async () => {
+    const page = await rig.open(`<!doctype html>${LIBRARY_TAG}<script>CSSVR.start()</script><p>Later`);
+    await expectInEyes(await eyesOf(page, 1), () => document.body.textContent, "Later");
+  });
+});
+
+describe("the extension", () => {
+  const rig = useBrowser({ extension: EXTENSION });
+
+  test("asks for three permissions, runs nothing in tabs by itself, and injects at most 90 kB", () => {
+    const manifest = JSON.parse(readFileSync(`${EXTENSION}/manifest.json`, "utf8"));
+    expect(manifest.permissions).toEqual(["activeTab", "scripting", "storage"]);
+    expect(manifest.commands._execute_action.suggested_key.default).toBe("Alt+Shift+V");
+    for (const key of ["host_permissions", "content_scripts", "web_accessible_resources", "externally_connectable"]) expect(manifest[key]).toBeUndefined();
+    const sizes = ["engine", "page-hook"].map((name) => gzipSync(readFileSync(`${EXTENSION}/content-scripts/${name}.js`)).length);
+    expect(sizes[0] + sizes[1]).toBeLessThanOrEqual(90_000);
+  });
+
+  test("Escape leaves, and the badge follows", async () => {
+    const page = await rig.open(PAGE);
+    await enterByToolbar(page);
+    await page.keyboard.press("Escape");
+    await expect.poll(() => badgeOf(page)).toBe("");
+    expect(await page.evaluate(() => events)).toEqual(["start", "stop"]);
+    await expectWholeAndUsable(page);
+  });
+
+  test("three quick clicks end with VR on, once", async () => {
+    const page = await rig.open(PAGE);
+    await Promise.all([clickToolbar(page), clickToolbar(page), clickToolbar(page)]);
+    await expect.poll(async () => [await badgeOf(page), await page.locator("cssvr-overlay").count()]).toEqual(["ON", 1]);
+  });
+
+  test("a page cannot switch it on by events or messages", async () => {
+    const page = await rig.open(PAGE);
+    await enterByToolbar(page);
+    await leaveByToolbar(page);
+    const id = new URL((await extensionWorker(rig.context)).url()).host;
+    const result = await page.evaluate(async (extensionId) => {
+      for (const target of [window, document]) target.dispatchEvent(new CustomEvent("cssvr:start"));
+      postMessage({ name: "set-vr", payload: true }, "*");
+      const fetched = await fetch(`chrome-extension://${extensionId}/content-scripts/engine.js`).then(() => true, () => false);
+      return { fetched, canSend: Boolean(window.chrome?.runtime?.sendMessage), engine: "cssvrEngine" in window };
+    }, id);
+    expect(result).toEqual({ fetched: false, canSend: false, engine: false });
+    expect(await badgeOf(page)).toBe("");
+    await expectWholeAndUsable(page);
+  });
+
+  test.each([
+    ["chrome://version/", "own pages"],
+    ["/paper.pdf", "PDF viewer"],
+    ["/fixtures/sites/tile.svg", "not an HTML page"],
+  ])("on %s it says why it cannot enter", async (url, reason) => {
+    rig.server.route("/paper.pdf", "%PDF-1.1\n", { "content-type": "application/pdf" });
+    const page = await rig.open(url);
+    await clickToolbar(page);
+    await expect.poll(() => actionOf(page)).toEqual({ badge: "!", title: expect.stringContaining(reason) });
+  });
+
+  test("VR carries on, and can be left, after the background was shut down", async () => {
+    const page = await rig.open(PAGE);
+    const eyes = await enterByToolbar(page);
+    const cdp = await rig.context.newCDPSession(page);
+    await cdp.send("ServiceWorker.enable");
+    await cdp.send("ServiceWorker.stopAllWorkers");
+    await page.evaluate(() => document.querySelector("button").append("!"));
+    await expectInEyes(eyes, () => document.querySelector("button").textContent, "Button!");
+    await clickToolbar(page);
+    await expectWholeAndUsable(page);
+  });
+
+  // Last, because the extension is gone afterwards.
+  test("unloading the extension during VR gives the page back", async () => {
+    const page = await rig.open(PAGE);
+    const original = await page.evaluateHandle(() => Element.prototype.attachShadow);
+    await enterByToolbar(page);
+    await (await extensionWorker(rig.context)).evaluate(() => void setTimeout(() => chrome.runtime.reload()));
+    await expectWholeAndUsable(page);
+    await page.waitForFunction((method) => Element.prototype.attachShadow === method, original);
+  });
+});
