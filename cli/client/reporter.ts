@@ -2,7 +2,7 @@ import type { Api } from "../../engine/library/api.ts";
 import type { Undo } from "../../engine/undo.ts";
 import type { ServerLink } from "./server-link.ts";
 
-const INTERVAL_MS = 2000;
+const INTERVAL_MS = 3000;
 
 /** While VR is on, tells the terminal what a phone has no devtools to show. */
 export class Reporter {
@@ -21,7 +21,8 @@ export class Reporter {
   }
 
   #send(): void {
-    const problems = this.#library.problems();
+    const { frames, fps, frameMs, engineMs, elements, leaves, problems } = this.#library.stats();
+    if (frames > 0) this.#server.report({ costs: { fps, slowFrameMs: frameMs.p95, engineMs, elements, leaves } });
     for (const { code, place, cause, advice } of problems.slice(this.#problemsSent)) {
       this.#server.report({ problem: `[${code}] ${place.slice(0, 100)}: ${cause} ${advice}`.slice(0, 1000) });
     }

@@ -4,7 +4,7 @@ import { seenTangent } from "./lens.ts";
 export interface DisplacementMap {
   width: number;
   height: number;
-  /** RGBA: red and green say where each pixel is taken from, and alpha whether the picture reaches that far. */
+  /** RGBA: red and green say where each pixel is taken from. Beyond the picture's edge there is black. */
   pixels: Uint8ClampedArray<ArrayBuffer>;
   /** The px that a channel's whole range stands for. */
   scale: number;
@@ -17,7 +17,7 @@ const PX_PER_SAMPLE = 2;
 export function displacementMap(view: EyeView, coefficients: readonly number[]): DisplacementMap {
   const [width, height] = [view.width, view.height].map((size) => Math.max(1, Math.round(size / PX_PER_SAMPLE)));
   const shifts = new Float32Array(width * height * 2);
-  const pixels = new Uint8ClampedArray(width * height * 4);
+  const pixels = new Uint8ClampedArray(width * height * 4).fill(255);
   let largest = 0.5;
   for (let index = 0; index < width * height; index++) {
     const x = (((index % width) + 0.5) / width) * view.width - view.centerX;
@@ -29,7 +29,6 @@ export function displacementMap(view: EyeView, coefficients: readonly number[]):
     shifts[index * 2] = dx;
     shifts[index * 2 + 1] = dy;
     if (fromX < 0 || fromX > view.width || fromY < 0 || fromY > view.height) continue;
-    pixels[index * 4 + 3] = 255;
     // Eight bits are few, so they are spent only on pixels that show.
     largest = Math.max(largest, Math.abs(dx), Math.abs(dy));
   }

@@ -34,7 +34,6 @@ async function bendEye(eye: Eye, coefficients: readonly number[], cleanup: Clean
     { id, ...box, filterUnits: "userSpaceOnUse", "color-interpolation-filters": "sRGB" },
     svg("feImage", { href, ...box, preserveAspectRatio: "none", result: "map" }),
     svg("feDisplacementMap", { in: "SourceGraphic", in2: "map", scale: map.scale, ...channels }),
-    svg("feComposite", { in2: "map", operator: "in" }),
   );
   const holder = eye.element.appendChild(svg("svg", { width: 0, height: 0 }, filter));
   eye.element.style.filter = `url(#${id})`;

@@ -13,7 +13,7 @@ interface PickerProps {
 }
 
 const PRESETS: Record<string, string> = {
-  auto: "Automatic: Cardboard 2015 on a phone",
+  auto: "Automatic",
   "cardboard-2015": "Cardboard 2015 (with a button)",
   "cardboard-2014": "Cardboard 2014 (with a magnet)",
   none: "No lenses: plain side by side",
@@ -64,7 +64,10 @@ export function ViewerPicker({ viewer: setting, onChange }: PickerProps): JSX.El
           </option>
         ))}
       </select>
-      <p role="status">{viewer ? describe(viewer) : "Each eye gets half of the screen."}</p>
+      <p role="status">
+        {setting === "auto" && "On a phone, "}
+        {viewer ? describe(viewer) : "Each eye gets half of the screen."}
+      </p>
       <div class="row">
         <button type="button" onClick={() => setScanning(true)}>
           Scan its QR code

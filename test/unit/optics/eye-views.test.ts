@@ -61,6 +61,5 @@ describe("the lens", () => {
     const at = (100 * width + 150) * 4;
     const source = 100 + scale * (pixels[at] / 255 - 0.5);
     expect(Math.abs(source - 195 * seenTangent(100 / 195, [0.34, 0.55]))).toBeLessThan(0.5);
-    expect([pixels[at + 3], pixels[3]]).toEqual([255, 0]);
   });
 });

@@ -1,0 +1,112 @@
+import { renameSync } from "node:fs";
+import { createServer } from "vite";
+import { afterAll, describe, expect, it, onTestFinished } from "vitest";
+import { commandRig } from "../../support/command.ts";
+import { openPhone, PIXEL, sensorOf } from "../../support/phone.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { currentEyes, expectInEyes, eyesOf, useBrowser } from "../../support/vr.ts";
+
+const rig = useBrowser();
+const cssvr = commandRig();
+const HEAD = '<!doctype html><meta name="viewport" content="width=device-width">';
+const files = scratchFolder({
+  "site/index.html": `${HEAD}<meta name="cssvr" content="dwell-time=300">
+    <a href="next.html" style="position: fixed; inset: 0 0 0 65%; background: #9cf">Next</a>`,
+  "site/next.html": `${HEAD}<h1>Second page</h1>`,
+  "my.cssvr.css": "h1 { color: rgb(0, 128, 0) }",
+  "app/index.html": `${HEAD}<h1></h1><script type="module" src="/main.js"></script>`,
+  "app/main.js": 'import "./style.css"; document.querySelector("h1").textContent = "From a module";',
+  "app/style.css": "h1 { color: rgb(0, 128, 0) }",
+});
+const headingColour = () => getComputedStyle(document.querySelector("h1")).color;
+
+afterAll(async () => {
+  await cssvr.close();
+  files.remove();
+});
+
+async function visit(url) {
+  const page = await openPhone(rig.context, PIXEL, { ignoreHTTPSErrors: true });
+  onTestFinished(() => page.close());
+  await page.goto(url);
+  return page;
+}
+
+describe("cssvr serve, on a Pixel with no extension", () => {
+  it("over HTTPS: enters by tap, turns, dwell-clicks a link, stays in VR and takes an edited sheet", async () => {
+    const served = await cssvr.serve(
+      files.path("site"),
+      "--lan",
+      "--host",
+      "127.0.0.1",
+      "--css",
+      files.path("my.cssvr.css"),
+    );
+    expect(served.output()).toMatch(/adb reverse tcp:(\d+) tcp:\1/);
+    const page = await visit(served.lan);
+    expect(page.url()).toMatch(/^https:\/\/127\.0\.0\.1:\d+\/$/);
+    await page.getByRole("button", { name: "Enter VR" }).tap();
+    await eyesOf(page);
+    await page.waitForFunction(() => CSSVR.stats().layout && document.fullscreenElement);
+
+    const sense = await sensorOf(page);
+    await page.evaluate(() => addEventListener("deviceorientation", ({ alpha }) => (window.alpha = alpha)));
+    await sense(90, 0, -90);
+    await page.waitForFunction(() => window.alpha);
+    await sense(68, 0, -90);
+    await page.waitForURL("**/next.html");
+
+    const eyes = await eyesOf(page);
+    await expectInEyes(eyes, headingColour, "rgb(0, 128, 0)");
+    // As editors save: a new file moved into place.
+    renameSync(files.write("saving.tmp", "h1 { color: rgb(0, 0, 255) }"), files.path("my.cssvr.css"));
+    await expectInEyes(eyes, headingColour, "rgb(0, 0, 255)");
+    expect(await page.evaluate(headingColour)).toBe("rgb(0, 0, 0)");
+    await expect.poll(served.output).toMatch(/Chrome on Android: \d+ fps/);
+
+    await page.touchscreen.tap(26, 26);
+    await page.reload();
+    await page.getByRole("button", { name: "Enter VR" }).waitFor();
+    expect(await currentEyes(page)).toEqual([]);
+    expect(await served.stop()).toBe(0);
+  });
+
+  it("carries a Vite dev server's hot reload into VR", async () => {
+    const server = { host: "127.0.0.1", port: 0 };
+    const vite = await createServer({ configFile: false, root: files.path("app"), logLevel: "silent", server });
+    onTestFinished(() => vite.close());
+    await vite.listen();
+    const served = await cssvr.serve(vite.resolvedUrls.local[0], "--lan", "--host", "127.0.0.1");
+    const page = await visit("about:blank");
+    const connected = page.waitForEvent("websocket").then(async (socket) => {
+      await socket.waitForEvent("framereceived");
+      return socket.url();
+    });
+    await page.goto(served.lan);
+    // Vite falls back to a direct connection, which a real phone could not make.
+    expect(new URL(await connected).host).toBe(new URL(served.lan).host);
+    await page.getByRole("button", { name: "Enter VR" }).tap();
+    const eyes = await eyesOf(page);
+    await expectInEyes(eyes, headingColour, "rgb(0, 128, 0)");
+    files.write("app/style.css", "h1 { color: rgb(0, 0, 255) }");
+    await expectInEyes(eyes, headingColour, "rgb(0, 0, 255)");
+  });
+
+  it("enters VR under a strict policy, which still holds for the page, and follows a scripted link", async () => {
+    const policy = "default-src 'none'; script-src 'nonce-a' 'strict-dynamic'; require-trusted-types-for 'script'";
+    const next = rig.server.page(`${HEAD}<h1>Next</h1>`);
+    const upstream = rig.server.page(
+      `${HEAD}<h1>Strict</h1><a>Next</a><script>window.ran = "forbidden"</script>
+      <script nonce="a">document.querySelector("a").href = "${next}"</script>`,
+      { "content-security-policy": policy },
+    );
+    const served = await cssvr.serve(upstream);
+    const page = await visit(served.local);
+    await page.getByRole("button", { name: "Enter VR" }).tap();
+    await expectInEyes(await eyesOf(page), () => document.querySelector("h1").textContent, "Strict");
+    expect(await page.evaluate(() => window.ran)).toBeUndefined();
+    await page.evaluate(() => document.querySelector("a").click());
+    await page.waitForURL(new URL(new URL(next).pathname, served.local).href);
+    await eyesOf(page);
+  });
+});
