@@ -4,7 +4,6 @@ import { messageOf } from "../../engine/problems.ts";
 import { listen } from "../../engine/undo.ts";
 import { EnterButton } from "./enter-button.ts";
 import { Reporter } from "./reporter.ts";
-import { rememberVr, wasInVr } from "./resume.ts";
 import { ServerLink } from "./server-link.ts";
 
 /** Taken now, because a page written for an older library may replace the global. */
@@ -12,18 +11,15 @@ const library = (globalThis as unknown as { CSSVR: Api }).CSSVR;
 const server = new ServerLink();
 const reporter = new Reporter(library, server);
 const button = new EnterButton(enter);
-let isLeavingPage = false;
 
 const isOn = (): boolean => library.stats().layout !== null;
 
 async function enter(): Promise<void> {
   button.hide();
-  rememberVr(true);
   try {
     await server.ready;
     await library.start({ projection: "stereo", css: server.state.css ?? undefined });
   } catch (error) {
-    rememberVr(false);
     button.show(messageOf(error));
     server.report({ problem: messageOf(error) });
   }
@@ -40,20 +36,10 @@ function keepLinkHere(event: Event): void {
   if (link?.origin === server.state.upstream) link.href = location.origin + link.pathname + link.search + link.hash;
 }
 
-function arrive(): void {
-  isLeavingPage = false;
-  if (wasInVr()) void enter();
-  else if (!isOn()) button.show();
-}
-
 server.changed.on(applyCss);
 listen(window, "click", keepLinkHere, { capture: true });
-listen(window, "pageshow", (event: PageTransitionEvent) => event.persisted && arrive());
-listen(window, "pagehide", () => {
-  isLeavingPage = true;
-});
 listen(document, "DOMContentLoaded", () => {
-  arrive();
+  if (!isOn()) button.show();
   // A page that brings its own elements keeps them.
   const model = document.querySelector("x-model, poly-scene, poly-mesh");
   if (model && !customElements.get(model.localName)) library.defineElements().catch(() => {});
@@ -63,8 +49,4 @@ listen(document, "cssvr:start", () => {
   applyCss();
   listen(document, "cssvr:stop", reporter.start(), { once: true });
 });
-listen(document, "cssvr:stop", () => {
-  if (isLeavingPage) return;
-  rememberVr(false);
-  button.show();
-});
+listen(document, "cssvr:stop", () => button.show());

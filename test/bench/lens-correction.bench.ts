@@ -53,10 +53,9 @@ export default async function (report: Report) {
     const page = await openPhone(context);
     await page.goto(`${server.origin}/fixtures/gallery/article.html`);
     await page.addScriptTag({ url: "/dist/lib/cssvr.js" });
-    await page.evaluate((screenPpi) => {
-      const still = () =>
-        dispatchEvent(new DeviceOrientationEvent("deviceorientation", { alpha: 0, beta: 90, gamma: 0 }));
-      return CSSVR.start({ projection: "stereo", dwell: false, screenPpi }).then(still);
+    await page.evaluate(async (screenPpi) => {
+      await CSSVR.start({ projection: "stereo", dwell: false, screenPpi });
+      dispatchEvent(new DeviceOrientationEvent("deviceorientation", { alpha: 0, beta: 90, gamma: 0 }));
     }, PIXEL.ppi);
 
     const runs = { off: [], on: [] };
