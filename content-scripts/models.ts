@@ -1,4 +1,8 @@
-import * as models from "../engine/elements/index.ts";
+import { Models } from "../engine/elements/api/models.ts";
+// A content script's worker belongs to the page's origin, so it cannot be a file of the extension.
+import MeshWorker from "../engine/elements/worker/mesh-worker.ts?worker&inline";
 import { injectedChunks } from "./chunks.ts";
 
-injectedChunks().models = models;
+injectedChunks().models = {
+  createModels: ({ problems }) => new Models(problems, { startWorker: () => new MeshWorker(), definesTags: false }),
+};

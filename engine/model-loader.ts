@@ -5,7 +5,7 @@ import { Cleanup, type Undo } from "./undo.ts";
 
 export type Models = ReturnType<Chunks["models"]["createModels"]>;
 
-const MODEL_ELEMENTS = "x-model, poly-mesh, poly-scene, poly-camera, poly-perspective-camera, poly-orthographic-camera";
+const MODEL_ELEMENTS = "x-model, poly-mesh, poly-scene, poly-voxels, poly-viewpoint";
 
 /** Loads the mesh code when a page first needs it, and never otherwise. */
 export class ModelLoader {
@@ -22,7 +22,7 @@ export class ModelLoader {
 
   load(): Promise<Models> {
     this.#loading ??= this.#host.load("models").then(
-      ({ createModels }) => (this.loaded = createModels({ problems: this.#problems, host: this.#host })),
+      ({ createModels }) => (this.loaded = createModels({ problems: this.#problems })),
       (error: unknown) => {
         this.#loading = undefined;
         const cause = `The code that draws models did not load: ${messageOf(error)}`;

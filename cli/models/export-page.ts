@@ -66,7 +66,7 @@ function fitSphere({ vertices, bounds }: Plan, turn: Matrix): Matrix {
 
 export async function exportPage(model: Model, options: ExportOptions) {
   const { title, yaw, pitch, spin, timeOfDay } = options;
-  const turned = chain(rotation(1, yaw), upright({ up: model.up, bounds: { min: [0, 0, 0], max: [0, 0, 0] } }));
+  const turned = chain(rotation(1, yaw), upright(model));
   const light = brightLight(transformDirection(inverse(turned), TO_LIGHT));
   const source =
     model.kind === "voxels" && timeOfDay !== undefined ? await traced(model, light.direction, options) : model;

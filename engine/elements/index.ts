@@ -1,11 +1,8 @@
-import type { Host } from "../host.ts";
+// The chunk that draws models, as the library loads it. The extension has its own entry.
 import type { Problems } from "../problems.ts";
-import type { Session } from "../session/session.ts";
-import type { Undo } from "../undo.ts";
+import { Models } from "./api/models.ts";
+import { startLibraryWorker } from "./worker/library-worker.ts";
 
-export function createModels(_env: { problems: Problems; host: Host }): {
-  renderFlat(): Undo;
-  attach(session: Session): Undo;
-} {
-  throw new Error("This build draws no models.");
+export function createModels({ problems }: { problems: Problems }): Models {
+  return new Models(problems, { startWorker: startLibraryWorker, definesTags: true });
 }

@@ -19,6 +19,8 @@ export interface SurfaceSettings extends NormaliseOptions {
 }
 
 export interface PlanOptions extends SurfaceSettings, WorkOptions {
+  /** What messages call the model. */
+  name?: string;
   /** In the model's axes. The atlas is left unlit without one. */
   light?: Light | null;
   /** True on a page's main thread, where no step may take long. */

@@ -22,7 +22,8 @@ const MIN_VOXEL_BUDGET = 48;
 async function voxelSurface({ grid, warnings }: VoxelModel, options: PlanOptions): Promise<Surface> {
   const times: Plan["times"] = {};
   const budget = Math.max(MIN_VOXEL_BUDGET, budgetOf(options, BUDGETS.lossyVoxels));
-  let rects = await timed(times, "voxels", () => meshVoxels(grid, options));
+  const keepPockets = options.resolution === "lossless";
+  let rects = await timed(times, "voxels", () => meshVoxels(grid, { ...options, keepPockets }));
   const faces = rects.reduce(
     (sum, { corners: [a, , c] }) => sum + a.reduce((area, at, i) => area * (Math.abs(c[i] - at) || 1), 1),
     0,

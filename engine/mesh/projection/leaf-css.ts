@@ -5,14 +5,14 @@ import { LEAF_SIZE } from "./projected-leaves.ts";
  * Geometry is important, so that a page's resets leave it alone; paint has no specificity, so that a page can set it.
  */
 export const LEAF_CSS = `
-vrview, vrmesh, vrpart, vrleaf, vrtile {
+vrview, vrplane, vrmesh, vrpart, vrleaf, vrtile {
   position: absolute !important; inset: 0 auto auto 0 !important; margin: 0 !important; border-width: 0 !important;
   max-width: none !important; min-width: 0 !important; box-sizing: content-box !important;
   transform-origin: 0 0 !important; transition-property: background-color, filter, opacity !important;
 }
 vrmesh[data-vr-mode="projected"] { display: contents !important; }
 vrmesh[data-vr-mode="live"], vrpart { transform-style: preserve-3d !important; will-change: transform; }
-vrleaf[hidden] { display: none !important; }
+vrleaf[data-vr-spare] { display: none !important; }
 :where(vrleaf) {
   width: ${LEAF_SIZE}px; height: ${LEAF_SIZE}px; background-color: currentcolor;
   forced-color-adjust: none; print-color-adjust: exact;

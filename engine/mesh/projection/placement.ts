@@ -25,7 +25,7 @@ const Z_UP_TO_Y_UP = fromAxes([1, 0, 0], [0, 0, -1], [0, 1, 0]);
 const WORLD_TO_CSS = fromAxes([0, 1, 0], [1, 0, 0], [0, 0, 1]);
 
 /** From the model's axes to those of a box's world: x right, y up and z toward the viewer. */
-export function upright({ up }: Extent): Matrix {
+export function upright({ up }: Pick<Extent, "up">): Matrix {
   return up === "y" ? IDENTITY : Z_UP_TO_Y_UP;
 }
 

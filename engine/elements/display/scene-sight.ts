@@ -1,0 +1,78 @@
+// A scene in the scene layout, where its box hangs in the viewer's own world.
+import type { Vec3 } from "../../mesh/model.ts";
+import { add, cross, dot, length, meanOf, scale, subtract, unit } from "../../mesh/pipeline/vector.ts";
+import {
+  chain,
+  fromAxes,
+  IDENTITY,
+  inverse,
+  type Matrix,
+  perspective,
+  scaling,
+  transformPoint,
+  translation,
+} from "../../mesh/projection/matrix.ts";
+import { boxesAround, flattens, matrixBetween, type Sight, type Subject, viewAround } from "./sight.ts";
+
+export interface WorldEye {
+  camera: Element;
+  head: Vec3;
+  /** Along the head's x. */
+  offset: number;
+  focalLength: number;
+}
+
+/** A plane shows nothing well beyond this tangent, about 63°, from the line to its middle. */
+const WIDEST = 2;
+
+/** From the px of a scene's box to the world's. */
+export function boxToWorld(host: Element, camera: Element): Matrix {
+  return chain(matrixBetween(host, camera), translation(host.clientLeft, host.clientTop, 0));
+}
+
+/** Upright, square to the line of sight, and with as many px as the screen has there. */
+function planeAhead(head: Vec3, ahead: Vec3, distance: number, focalLength: number): Matrix {
+  const right = Math.abs(ahead[1]) > 0.999 ? ([1, 0, 0] as Vec3) : unit(cross(ahead, [0, 1, 0]));
+  const axes = fromAxes(right, cross(right, ahead), scale(ahead, -1), add(head, scale(ahead, distance)));
+  return chain(axes, scaling(distance / focalLength));
+}
+
+export function sceneSight({ host, corners }: Subject, { camera, head, offset, focalLength }: WorldEye): Sight {
+  const toWorld = boxToWorld(host, camera);
+  const fromWorld = inverse(toWorld);
+  const rays = corners.map((corner) => subtract(transformPoint(toWorld, corner), head));
+  const ahead = unit(meanOf(rays));
+  const facing = (point: Vec3): Matrix => {
+    const ray = subtract(transformPoint(toWorld, point), head);
+    return chain(fromWorld, planeAhead(head, unit(ray), length(ray), focalLength));
+  };
+  // In front of all of it, so that a floor or a wall that it stands by does not cut through the picture.
+  const nearest = Math.min(...rays.map((ray) => dot(ray, ahead)));
+  const billboard = planeAhead(head, ahead, nearest, focalLength);
+  // The eye is where it is when the head faces the model, so turning the head changes nothing.
+  const eye = add(head, scale(unit([billboard[0], billboard[1], billboard[2]]), offset));
+
+  const flat = boxesAround(host, camera).find(({ style }) => flattens(style));
+  if (!flat && rays.some((ray) => length(cross(ray, ahead)) >= dot(ray, ahead) * WIDEST)) {
+    return {
+      camera: IDENTITY,
+      view: viewAround([0, 0, 0]),
+      live: IDENTITY,
+      facing,
+      needsLive: "It surrounds the viewer, or is very near.",
+    };
+  }
+  // Inside a flat element, that element is a window onto the model.
+  let frame = flat ? matrixBetween(flat.element, camera) : billboard;
+  if (transformPoint(inverse(frame), eye)[2] < 0) frame = chain(frame, scaling(1, 1, -1));
+  const [x, y, distance] = transformPoint(inverse(frame), eye);
+  const toPlane = chain(perspective(distance, x, y), inverse(frame), toWorld);
+  const plane = chain(fromWorld, frame);
+  return {
+    camera: toPlane,
+    plane,
+    view: viewAround([0, 0, 0]),
+    live: flat ? chain(plane, toPlane) : IDENTITY,
+    facing: flat ? undefined : facing,
+  };
+}

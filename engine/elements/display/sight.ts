@@ -1,0 +1,67 @@
+import { renderedParent, styleOf } from "../../dom/nodes.ts";
+import type { Vec3 } from "../../mesh/model.ts";
+import type { Box } from "../../mesh/projection/loop.ts";
+import type { Matrix } from "../../mesh/projection/matrix.ts";
+import { elementMatrix } from "../../stage/element-matrix.ts";
+import type { Scene, Size } from "../scene/scene.ts";
+
+/** How one eye, or the flat page, sees a scene. All of it starts from the px of the scene's box. */
+export interface Sight {
+  /** To the picture plane, with depth in z. */
+  camera: Matrix;
+  /** The part of the plane to draw. */
+  view: Box;
+  /** Places the picture plane, from the box. Absent where it is the box's own. */
+  plane?: Matrix;
+  /** What live leaves are placed by. */
+  live: Matrix;
+  /** Where buttons hang in 3D: the transform that makes a flat one face the viewer from a point. */
+  facing?(point: Vec3): Matrix;
+  /** Why no single plane can show it. */
+  needsLive?: string;
+}
+
+export interface Subject {
+  scene: Scene;
+  /** The scene's element, or its copy. */
+  host: HTMLElement;
+  size: Size;
+  /** Of the box around all that it draws. */
+  corners: Vec3[];
+}
+
+/** How far from its middle a picture is drawn, where nothing else bounds it. */
+const REACH_PX = 3000;
+
+export function viewAround([x, y]: Vec3): Box {
+  return { left: x - REACH_PX, top: y - REACH_PX, right: x + REACH_PX, bottom: y + REACH_PX };
+}
+
+export function matrixBetween(element: Element, ancestor: Element): Matrix {
+  return [...elementMatrix(element, ancestor).toFloat64Array()];
+}
+
+/** The element and its ancestors that have a box, innermost first, up to but not including `top`. */
+export function boxesAround(
+  element: Element,
+  top?: Element | null,
+): { element: Element; style: CSSStyleDeclaration }[] {
+  const boxes = [];
+  for (let at: Element | null = element; at && at !== top; at = renderedParent(at)) {
+    const style = styleOf(at);
+    if (style.display !== "contents") boxes.push({ element: at, style });
+  }
+  return boxes;
+}
+
+/** Whether an element draws its children into its own plane. Several properties overrule `preserve-3d`. */
+export function flattens(style: CSSStyleDeclaration): boolean {
+  const { transformStyle, overflowX, overflowY, opacity, filter, clipPath, isolation, contain } = style;
+  const groups =
+    [overflowX, overflowY].some((value) => value !== "visible") ||
+    opacity !== "1" ||
+    /paint|strict|content/.test(contain);
+  return (
+    transformStyle !== "preserve-3d" || groups || filter !== "none" || clipPath !== "none" || isolation === "isolate"
+  );
+}

@@ -1,0 +1,113 @@
+import { createOwn, Styled, writeAttribute } from "../../leaves/write-style.ts";
+import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
+import { isUsable, toCss } from "../../mesh/projection/matrix.ts";
+import { projectedLeaves } from "../../mesh/projection/projected-leaves.ts";
+import type { Layer } from "../scene/layers.ts";
+import type { Mesh } from "../scene/mesh.ts";
+import { Buttons } from "./buttons.ts";
+import { LayerView } from "./layer-view.ts";
+import type { Sight, Subject } from "./sight.ts";
+import type { Site } from "./site.ts";
+
+export interface Frame {
+  layers: Layer[];
+  mode: Mode;
+  isMoving: boolean;
+}
+
+/** px by which a moving picture's perspective may be wrong. Nobody can follow it, and fewer tiles are faster. */
+const MOVING_TOLERANCE = 3;
+
+/** All that one scene adds to one site. Removing it leaves the site as it was. */
+export class View {
+  readonly element: HTMLElement;
+  readonly buttons: Buttons;
+  readonly layers = new Map<object, LayerView>();
+  #plane: Styled;
+  /** Empty likenesses of mesh elements, so that a page's rules for their leaves still match on our plane. */
+  #likenesses = new Map<Mesh, Element>();
+
+  constructor(
+    readonly site: Site,
+    readonly host: HTMLElement,
+  ) {
+    const owner = host.ownerDocument;
+    this.element = createOwn(owner, "vrview");
+    this.#plane = new Styled(createOwn(owner, "vrplane"));
+    this.buttons = new Buttons(owner, site.isVr);
+    this.element.append(this.#plane.element, this.buttons.element);
+    host.append(this.element);
+  }
+
+  /** False once the page, or the mirror, has taken any of it out. */
+  get isIntact(): boolean {
+    return (
+      this.element.parentNode === this.host && [...this.layers.values()].every(({ group }) => group.element.isConnected)
+    );
+  }
+
+  draw({ layers, mode, isMoving }: Frame, subject: Subject, sight: Sight): void {
+    const { scene } = subject;
+    const shown = isUsable(sight.camera) && isUsable(sight.plane ?? sight.live) ? layers : [];
+    const views = this.#mount(shown, scene.isBox || this.site.isWorld);
+    for (const element of [this.element, this.#plane.element]) writeAttribute(element, "data-vr-mode", mode);
+    const takesKeys =
+      !this.site.isVr &&
+      scene.element.querySelector(
+        ":scope > :is(poly-orbit-controls, poly-map-controls, poly-first-person-controls, poly-transform-controls, poly-select)",
+      );
+    writeAttribute(this.element, "tabindex", takesKeys ? "0" : null);
+    this.#plane.style =
+      mode === "projected" && sight.plane && shown.length > 0 ? { transform: toCss(sight.plane) } : {};
+    if (mode === "live") for (const view of views) view.drawLive(sight.live, isMoving);
+    else {
+      const bodies = shown.map(({ body }) => body);
+      const leaves = projectedLeaves(bodies, { ...sight, tolerance: isMoving ? MOVING_TOLERANCE : undefined });
+      for (const [index, view] of views.entries()) view.drawProjected(leaves[index], isMoving);
+    }
+    this.buttons.draw(subject, sight);
+  }
+
+  /** The elements around a mesh's leaves that the mirror does not know of. */
+  likenessOf(mesh: Mesh): Element | undefined {
+    return this.#likenesses.get(mesh);
+  }
+
+  remove(): void {
+    for (const view of this.layers.values()) view.remove();
+    this.element.remove();
+  }
+
+  #mount(layers: Layer[], isOnPlane: boolean): LayerView[] {
+    const keys = new Set(layers.map(({ key }) => key));
+    for (const [key, view] of this.layers) {
+      if (keys.has(key)) continue;
+      view.remove();
+      this.layers.delete(key);
+    }
+    const meshes = new Set(layers.map(({ source }) => source?.mesh));
+    for (const [mesh, likeness] of this.#likenesses) {
+      if (!meshes.has(mesh) && this.#likenesses.delete(mesh)) likeness.remove();
+    }
+    return layers.map((layer) => {
+      const view = this.layers.get(layer.key) ?? new LayerView(this.host.ownerDocument, layer);
+      view.layer = layer;
+      this.layers.set(layer.key, view);
+      const holder = this.#holderOf(layer.source?.mesh, isOnPlane);
+      if (view.group.element.parentNode !== holder) holder.append(view.group.element);
+      return view;
+    });
+  }
+
+  #holderOf(mesh: Mesh | undefined, isOnPlane: boolean): Element {
+    const plane = this.#plane.element;
+    if (!mesh) return isOnPlane ? plane : this.host;
+    const copy = this.site.copyOf(mesh.element);
+    if (!copy || copy === this.host) return plane;
+    if (!isOnPlane) return copy;
+    const likeness = this.#likenesses.get(mesh) ?? plane.appendChild(plane.ownerDocument.createElement(copy.localName));
+    this.#likenesses.set(mesh, likeness);
+    for (const name of ["id", "class"]) writeAttribute(likeness, name, mesh.element.getAttribute(name));
+    return likeness;
+  }
+}

@@ -1,0 +1,45 @@
+import { type Held, type JobContext, jobs } from "./jobs.ts";
+import { type FromWorker, type Outcome, outcomeOf, type ToWorker, unwrap } from "./messages.ts";
+
+/** Lets other tasks run. A timer would wait 4 ms each time, and a second in a hidden tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Gives the function that takes the page's messages. */
+export function serveJobs(send: (message: FromWorker) => void, sharesThread: boolean): (message: ToWorker) => void {
+  const held = new Map<number, Held>();
+  const runs = new Map<number, AbortController>();
+  const questions = new Map<number, (outcome: Outcome) => void>();
+  let asked = 0;
+
+  async function start({ run, job, input }: Extract<ToWorker, { type: "run" }>): Promise<void> {
+    const controller = new AbortController();
+    runs.set(run, controller);
+    const ask = <Answer>(value: unknown): Promise<Answer> =>
+      new Promise<Outcome>((resolve) => {
+        questions.set(++asked, resolve);
+        send({ type: "ask", run, question: asked, value });
+      }).then(unwrap<Answer>);
+    const context: JobContext = { held, sharesThread, ask, signal: controller.signal, pause: nextTask };
+    const outcome = await outcomeOf(() => jobs[job](input as never, context));
+    runs.delete(run);
+    send({ type: "done", run, outcome });
+  }
+
+  return (message) => {
+    if (message.type === "run") void start(message);
+    else if (message.type === "cancel") runs.get(message.run)?.abort();
+    else {
+      questions.get(message.question)?.(message.outcome);
+      questions.delete(message.question);
+    }
+  };
+}
