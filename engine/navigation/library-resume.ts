@@ -84,8 +84,11 @@ export function resumable(api: Api, engine: Engine): ResumableApi {
       givenNames.clear();
       return saveStay(null);
     }
+    const record = (): void => void (engine.session && leaveStay(engine.session, givenNames));
+    // A page that comes out of the cache may look for the stay before this one hears that it is hidden.
+    record();
     stopFollowing = listen(window, "pagehide", () => {
-      if (engine.session) leaveStay(engine.session, givenNames);
+      record();
       addEventListener("pageshow", resumeWhenRestored);
     });
   });
