@@ -25,8 +25,12 @@ function runTests(): void {
   mkdirSync("output", { recursive: true });
   rmSync(RESULTS, { force: true });
   const filters = process.argv.slice(2).map((filter) => JSON.stringify(filter));
-  const passed = run(`npx vitest run --reporter=default --reporter=json --outputFile.json=${RESULTS} ${filters.join(" ")}`);
-  const results: Record<string, number | undefined> = existsSync(RESULTS) ? JSON.parse(readFileSync(RESULTS, "utf8")) : {};
+  const passed = run(
+    `npx vitest run --reporter=default --reporter=json --outputFile.json=${RESULTS} ${filters.join(" ")}`,
+  );
+  const results: Record<string, number | undefined> = existsSync(RESULTS)
+    ? JSON.parse(readFileSync(RESULTS, "utf8"))
+    : {};
   count.passed += results.numPassedTests ?? 0;
   count.skipped += results.numPendingTests ?? 0;
   // A file that fails to load has no failed test, yet the run has failed.

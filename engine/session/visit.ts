@@ -1,8 +1,8 @@
 import type { Config } from "../config/options.ts";
 import { acceptConfig, defaultConfig, parseMetaContent, readConfig } from "../config/read-config.ts";
 import type { Host } from "../host.ts";
-import { holdScreen } from "../phone/hold-screen.ts";
 import { opticsOptions } from "../optics/options.ts";
+import { holdScreen } from "../phone/hold-screen.ts";
 import { messageOf, type Problems } from "../problems.ts";
 import { Signal } from "../signal.ts";
 import { Head } from "../tracking/head.ts";

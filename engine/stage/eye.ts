@@ -18,9 +18,25 @@ export class Rig {
   focus({ centerX, centerY, focalLength }: EyeView): void {
     this.viewport.style.perspective = `${focalLength}px`;
     this.viewport.style.perspectiveOrigin = `${centerX}px ${centerY}px`;
-    this.camera.style.left = `${centerX}px`;
-    this.camera.style.top = `${centerY}px`;
+    // `left` and `top` would be rounded to whole pixels, and a pixel of disparity is a visible change of depth.
+    this.camera.style.translate = `${centerX}px ${centerY}px`;
   }
+}
+
+/** The browser draws a box on whole device pixels. This moves it there first, and leaves its optical centre in place. */
+function snapToPixels(view: EyeView): EyeView {
+  const snap = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio;
+  const [left, top] = [snap(view.left), snap(view.top)];
+  const [width, height] = [snap(view.left + view.width) - left, snap(view.top + view.height) - top];
+  return {
+    ...view,
+    left,
+    top,
+    width,
+    height,
+    centerX: view.centerX + view.left - left,
+    centerY: view.centerY + view.top - top,
+  };
 }
 
 export class Eye {
@@ -56,7 +72,8 @@ export class Eye {
     return this.sceneRig?.camera ?? null;
   }
 
-  setView(view: EyeView): void {
+  setView(given: EyeView): void {
+    const view = snapToPixels(given);
     this.view = view;
     const { left, top, width, height } = view;
     Object.assign(this.element.style, {

@@ -7,7 +7,9 @@ export function treeDifferences(eye): Promise<string[]> {
   return eye.evaluate(() => {
     const differences = [];
     const attributesOf = (element) =>
-      [...element.attributes]
+      element
+        .getAttributeNames()
+        .map((name) => element.getAttributeNode(name))
         .filter(({ name }) => !/^(data-vr-|on|autofocus$)/.test(name))
         .map(({ name, value, namespaceURI }) => [namespaceURI, name, value.replace(/ ?vr__selected$/, "")].join(" "))
         .filter((text) => text !== " class ")
@@ -19,7 +21,8 @@ export function treeDifferences(eye): Promise<string[]> {
         return differences.push(`${path}: ${live.nodeName} ${live.nodeValue} is ${copy.nodeName} ${copy.nodeValue}`);
       }
       if (live.nodeType === 1) {
-        if (attributesOf(live) !== attributesOf(copy)) differences.push(`${path}: ${attributesOf(live)} is ${attributesOf(copy)}`);
+        if (attributesOf(live) !== attributesOf(copy))
+          differences.push(`${path}: ${attributesOf(live)} is ${attributesOf(copy)}`);
         const isInert = copy.namespaceURI === "urn:cssvr:inert";
         if (!isInert && live.namespaceURI !== copy.namespaceURI) differences.push(`${path}: wrong namespace`);
         if (live.shadowRoot && !copy.shadowRoot) differences.push(`${path}: no shadow root`);
@@ -42,7 +45,10 @@ export function textBoxes() {
     const range = document.createRange();
     range.selectNodeContents(text);
     const { x, y, width, height } = range.getBoundingClientRect();
-    if (width > 0 && text.nodeValue.trim()) boxes.push([text.nodeValue.trim(), ...[x, y, width, height].map((value) => Math.round(value * 4) / 4 + 0)].join(" "));
+    if (width > 0 && text.nodeValue.trim())
+      boxes.push(
+        [text.nodeValue.trim(), ...[x, y, width, height].map((value) => Math.round(value * 4) / 4 + 0)].join(" "),
+      );
   }
   return boxes;
 }
@@ -75,7 +81,10 @@ async function shoot(page, eye, mode: "page" | "eye") {
 export async function pixelAgreement(page, eye) {
   const live = await shoot(page, eye, "page");
   const copy = await shoot(page, eye, "eye");
-  const differing = pixelmatch(live.data, copy.data, null, live.width, live.height, { threshold: 0.05, includeAA: true });
+  const differing = pixelmatch(live.data, copy.data, null, live.width, live.height, {
+    threshold: 0.05,
+    includeAA: true,
+  });
   const colours = new Set(new Uint32Array(live.data.buffer, live.data.byteOffset, live.width * live.height)).size;
   return { share: 1 - differing / (live.width * live.height), colours, live, copy };
 }

@@ -12,7 +12,8 @@ export async function trackExtensionWorld(page: Page) {
   const { frameTree } = await cdp.send("Page.getFrameTree");
   const world = contexts.find(({ name, auxData }) => name === "CSS VR" && auxData.frameId === frameTree.frame.id);
   const run = async (code: () => unknown) =>
-    (await cdp.send("Runtime.evaluate", { expression: `(${code})()`, contextId: world.id, returnByValue: true })).result.value;
+    (await cdp.send("Runtime.evaluate", { expression: `(${code})()`, contextId: world.id, returnByValue: true })).result
+      .value;
 
   await run(() => {
     const held = new Map();
@@ -28,7 +29,13 @@ export async function trackExtensionWorld(page: Page) {
     const listeners = [];
     const isCapture = (options) => Boolean(options?.capture ?? options === true);
     const find = (target, [type, listener, options]) =>
-      listeners.find((entry) => entry.target === target && entry.type === type && entry.listener === listener && entry.capture === isCapture(options));
+      listeners.find(
+        (entry) =>
+          entry.target === target &&
+          entry.type === type &&
+          entry.listener === listener &&
+          entry.capture === isCapture(options),
+      );
     wrap(EventTarget.prototype, "addEventListener", (target, args) => {
       if (find(target, args)) return;
       const entry = { target, type: args[0], listener: args[1], capture: isCapture(args[2]) };
@@ -43,7 +50,11 @@ export async function trackExtensionWorld(page: Page) {
       wrap(Observer.prototype, "observe", (observer) => held.set(observer, Observer.name));
       wrap(Observer.prototype, "disconnect", (observer) => held.delete(observer));
     }
-    for (const [start, cancel] of [["setTimeout", "clearTimeout"], ["setInterval", "clearInterval"], ["requestAnimationFrame", "cancelAnimationFrame"]]) {
+    for (const [start, cancel] of [
+      ["setTimeout", "clearTimeout"],
+      ["setInterval", "clearInterval"],
+      ["requestAnimationFrame", "cancelAnimationFrame"],
+    ]) {
       const original = window[start];
       window[start] = (callback, delay) => {
         const id = original((time) => {
@@ -59,5 +70,9 @@ export async function trackExtensionWorld(page: Page) {
 
   /** Listeners on nodes that have left the page go with those nodes. */
   return (): Promise<string[]> =>
-    run(() => [...globalThis.held].filter(([key]) => key.target?.isConnected !== false && !(key.target instanceof AbortSignal)).map(([, kind]) => kind));
+    run(() =>
+      [...globalThis.held]
+        .filter(([key]) => key.target?.isConnected !== false && !(key.target instanceof AbortSignal))
+        .map(([, kind]) => kind),
+    );
 }

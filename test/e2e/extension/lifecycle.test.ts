@@ -3,7 +3,16 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { clickToolbar, extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
-import { actionOf, badgeOf, enterByToolbar, expectInEyes, eyesOf, LIBRARY_TAG, leaveByToolbar, useBrowser } from "../../support/vr.ts";
+import {
+  actionOf,
+  badgeOf,
+  enterByToolbar,
+  expectInEyes,
+  eyesOf,
+  LIBRARY_TAG,
+  leaveByToolbar,
+  useBrowser,
+} from "../../support/vr.ts";
 
 const PAGE = `<!doctype html>${LIBRARY_TAG}<button onclick="this.textContent = 'Clicked'">Button</button>
   <script>events = []; for (const type of ["start", "stop"]) document.addEventListener("cssvr:" + type, () => events.push(type))</script>`;
@@ -38,7 +47,9 @@ describe("the library", () => {
         for (let tick = 0; tick < ticks; tick++) await null;
         const stage = document.querySelector("cssvr-overlay") ? "mounted" : "early";
         await Promise.all([CSSVR.stop(), starting]);
-        seen.add(`${stage} ${events} ${document.querySelector("cssvr-overlay")} ${Element.prototype.attachShadow === attachShadow}`);
+        seen.add(
+          `${stage} ${events} ${document.querySelector("cssvr-overlay")} ${Element.prototype.attachShadow === attachShadow}`,
+        );
       }
       return [...seen];
     });
@@ -57,7 +68,9 @@ describe("the library", () => {
       return CSSVR.start();
     });
     await expect(failing).rejects.toThrow("Broken halfway");
-    await expect(page.evaluate(() => CSSVR.start({ root: "#missing" }))).rejects.toThrow('root "#missing" is not in the page');
+    await expect(page.evaluate(() => CSSVR.start({ root: "#missing" }))).rejects.toThrow(
+      'root "#missing" is not in the page',
+    );
     await expect(page.evaluate(() => CSSVR.start({ fov: 0 }))).rejects.toThrow("expected a number from 10 to 170");
     await expect(page.evaluate(() => CSSVR.look({ yaw: 1 }))).rejects.toThrow("CSS VR is off");
     await expectWholeAndUsable(page);
@@ -78,8 +91,11 @@ describe("the extension", () => {
     const manifest = JSON.parse(readFileSync(`${EXTENSION}/manifest.json`, "utf8"));
     expect(manifest.permissions).toEqual(["activeTab", "scripting", "storage"]);
     expect(manifest.commands._execute_action.suggested_key.default).toBe("Alt+Shift+V");
-    for (const key of ["host_permissions", "content_scripts", "web_accessible_resources", "externally_connectable"]) expect(manifest[key]).toBeUndefined();
-    const sizes = ["engine", "page-hook"].map((name) => gzipSync(readFileSync(`${EXTENSION}/content-scripts/${name}.js`)).length);
+    for (const key of ["host_permissions", "content_scripts", "web_accessible_resources", "externally_connectable"])
+      expect(manifest[key]).toBeUndefined();
+    const sizes = ["engine", "page-hook"].map(
+      (name) => gzipSync(readFileSync(`${EXTENSION}/content-scripts/${name}.js`)).length,
+    );
     expect(sizes[0] + sizes[1]).toBeLessThanOrEqual(90_000);
   });
 
@@ -95,7 +111,9 @@ describe("the extension", () => {
   test("three quick clicks end with VR on, once", async () => {
     const page = await rig.open(PAGE);
     await Promise.all([clickToolbar(page), clickToolbar(page), clickToolbar(page)]);
-    await expect.poll(async () => [await badgeOf(page), await page.locator("cssvr-overlay").count()]).toEqual(["ON", 1]);
+    await expect
+      .poll(async () => [await badgeOf(page), await page.locator("cssvr-overlay").count()])
+      .toEqual(["ON", 1]);
   });
 
   test("a page cannot switch it on by events or messages", async () => {
@@ -106,7 +124,10 @@ describe("the extension", () => {
     const result = await page.evaluate(async (extensionId) => {
       for (const target of [window, document]) target.dispatchEvent(new CustomEvent("cssvr:start"));
       postMessage({ name: "set-vr", payload: true }, "*");
-      const fetched = await fetch(`chrome-extension://${extensionId}/content-scripts/engine.js`).then(() => true, () => false);
+      const fetched = await fetch(`chrome-extension://${extensionId}/content-scripts/engine.js`).then(
+        () => true,
+        () => false,
+      );
       return { fetched, canSend: Boolean(window.chrome?.runtime?.sendMessage), engine: "cssvrEngine" in window };
     }, id);
     expect(result).toEqual({ fetched: false, canSend: false, engine: false });

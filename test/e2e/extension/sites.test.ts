@@ -10,7 +10,9 @@ const rig = useBrowser({ extension: EXTENSION });
 
 async function openSite(name) {
   const page = await rig.open(await siteUrl(rig.server, name));
-  await page.waitForFunction(() => window.ready && document.fonts.status === "loaded" && document.getAnimations().length === 0);
+  await page.waitForFunction(
+    () => window.ready && document.fonts.status === "loaded" && document.getAnimations().length === 0,
+  );
   return page;
 }
 
@@ -26,7 +28,12 @@ async function expectSameText(page, eyes) {
   }
 }
 
-const HOVERED_PROPERTY = { bootstrap: "backgroundColor", reveal: "color", leaflet: "backgroundColor", react: "backgroundColor" };
+const HOVERED_PROPERTY = {
+  bootstrap: "backgroundColor",
+  reveal: "color",
+  leaflet: "backgroundColor",
+  react: "backgroundColor",
+};
 
 describe.each(Object.keys(HOVERED_PROPERTY))("%s", (name) => {
   test("shows the same text in the same place, hovers by gaze, and keeps working after a dwell click", async () => {
@@ -75,17 +82,23 @@ describe.each(Object.keys(HOVERED_PROPERTY))("%s", (name) => {
       window.known ??= [...nodes, ...methods, document.activeElement];
       return {
         html: document.documentElement.outerHTML,
-        sameIdentities: [...nodes, ...methods, document.activeElement].every((item, index) => item === window.known[index]),
+        sameIdentities: [...nodes, ...methods, document.activeElement].every(
+          (item, index) => item === window.known[index],
+        ),
         scroll: scrollY,
         typed: document.querySelector("#field")?.value,
-        sheets: [...document.styleSheets, ...document.adoptedStyleSheets].map((sheet) => [...sheet.cssRules].map((rule) => rule.cssText).join().length),
+        sheets: [...document.styleSheets, ...document.adoptedStyleSheets].map(
+          (sheet) => [...sheet.cssRules].map((rule) => rule.cssText).join().length,
+        ),
         globals: Object.keys(window).length,
       };
     };
     const before = await page.evaluate(snapshot);
 
     await enterByToolbar(page);
-    expect(await leftovers()).toEqual(expect.arrayContaining(["MutationObserver", "requestAnimationFrame", "keydown listener"]));
+    expect(await leftovers()).toEqual(
+      expect.arrayContaining(["MutationObserver", "requestAnimationFrame", "keydown listener"]),
+    );
     await leaveByToolbar(page);
 
     expect(await page.evaluate(snapshot)).toEqual({ ...before, sameIdentities: true });

@@ -19,7 +19,8 @@ async function expectAgreement(page, eye, label) {
     if (process.env.CSSVR_FIDELITY) {
       console.log(`${label}: ${(result.share * 100).toFixed(2)}%`);
       mkdirSync("output/fidelity", { recursive: true });
-      for (const side of ["live", "copy"]) writeFileSync(`output/fidelity/${label}-${side}.png`, PNG.sync.write(result[side]));
+      for (const side of ["live", "copy"])
+        writeFileSync(`output/fidelity/${label}-${side}.png`, PNG.sync.write(result[side]));
     }
   }
 }

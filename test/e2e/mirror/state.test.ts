@@ -6,10 +6,14 @@ import { expectInEyes, useBrowser } from "../../support/vr.ts";
 const rig = useBrowser({ args: ["--disable-lcd-text"] });
 
 test("form state follows typing and script, and the eyes never hold a password", async () => {
-  const { page, eyes } = await rig.start(`<form><input id=text><input id=secret type=password><textarea>a</textarea><input id=box type=checkbox>
+  const { page, eyes } =
+    await rig.start(`<form><input id=text><input id=secret type=password><textarea>a</textarea><input id=box type=checkbox>
     <input type=radio name=r checked><input id=radio type=radio name=r><select><option>a<option>b</select><select multiple><option>a<option>b</select></form>
     <script>text.value = "before"</script>`);
-  const read = () => [...document.forms[0].elements].map((field) => field.selectedOptions?.[0]?.text ?? (field.value === "on" ? field.checked : field.value));
+  const read = () =>
+    [...document.forms[0].elements].map(
+      (field) => field.selectedOptions?.[0]?.text ?? (field.value === "on" ? field.checked : field.value),
+    );
   await expectInEyes(eyes, read, ["before", "", "a", false, true, false, "a", ""]);
   await page.focus("#secret");
   await page.keyboard.type("hunter2");
@@ -38,9 +42,13 @@ test("scroll positions from before and after entering are kept, also when a box 
 });
 
 test("focus and the URL's target show without the eyes taking focus", async () => {
-  const { page, eyes } = await rig.start(`<style>:focus, :target { color: green } div:focus-within { color: green } :focus-visible { top: 3px }</style>
+  const { page, eyes } =
+    await rig.start(`<style>:focus, :target { color: green } div:focus-within { color: green } :focus-visible { top: 3px }</style>
     <div id=around><input id=field></div><p id=note>Note`);
-  const green = () => [...document.querySelectorAll("[id]")].filter((element) => getComputedStyle(element).color === "rgb(0, 128, 0)").map(({ id }) => id);
+  const green = () =>
+    [...document.querySelectorAll("[id]")]
+      .filter((element) => getComputedStyle(element).color === "rgb(0, 128, 0)")
+      .map(({ id }) => id);
   await page.focus("#field");
   await expectInEyes(eyes, green, ["around", "field"]);
   await expectInEyes(eyes, () => getComputedStyle(document.querySelector("input")).top, "3px");
@@ -52,11 +60,16 @@ test("focus and the URL's target show without the eyes taking focus", async () =
 test("the eyes follow a resize, so media queries agree with the page's", async () => {
   const { page, eyes } = await rig.start("<p>Size");
   await page.setViewportSize({ width: 700, height: 500 });
-  await expectInEyes(eyes, () => [innerWidth, innerHeight, frameElement.closest(".vr__eye").offsetWidth], [700, 500, 350]);
+  await expectInEyes(
+    eyes,
+    () => [innerWidth, innerHeight, frameElement.closest(".vr__eye").offsetWidth],
+    [700, 500, 350],
+  );
 });
 
 test("dialogs and popovers open in the eyes, under the overlay, and gaze still clicks them", async () => {
-  const { page, eyes } = await rig.start(`<style>::backdrop { background: #f008 }</style><div id=tip popover=manual>Tip</div>
+  const { page, eyes } =
+    await rig.start(`<style>::backdrop { background: #f008 }</style><div id=tip popover=manual>Tip</div>
     <dialog id=box><input id=field><button id=shut onclick="box.close()">Close</button></dialog><script>tip.showPopover()</script>`);
   const showing = () => [...document.querySelectorAll(":modal, :popover-open")].map(({ id }) => id);
   await expectInEyes(eyes, showing, ["tip"]);
@@ -78,7 +91,10 @@ test.each([
   ["light", ""],
   ["dark", ""],
   ["light", '<meta name=color-scheme content="dark">'],
-  ["dark", "<style>:root { color-scheme: light dark } @media (prefers-color-scheme: dark) { h1 { background: navy } }</style>"],
+  [
+    "dark",
+    "<style>:root { color-scheme: light dark } @media (prefers-color-scheme: dark) { h1 { background: navy } }</style>",
+  ],
 ])("with a %s preference, a page with %j has its own colours", async (colorScheme, head) => {
   const { page, eyes } = await rig.start(`${head}<h1>Scheme</h1><input value=field>`);
   await page.emulateMedia({ colorScheme });
@@ -87,7 +103,9 @@ test.each([
 
 test("fonts from sheets and from script are used in the eyes", async () => {
   const file = "/node_modules/reveal.js/dist/theme/black.css";
-  const { page, eyes } = await rig.start(`<link rel=stylesheet href=${file}><p><span style="font: 40px 'Source Sans Pro', monospace">Declared</span> <span style="font: 40px Scripted, monospace">Scripted</span>`);
+  const { page, eyes } = await rig.start(
+    `<link rel=stylesheet href=${file}><p><span style="font: 40px 'Source Sans Pro', monospace">Declared</span> <span style="font: 40px Scripted, monospace">Scripted</span>`,
+  );
   const widths = () => [...document.querySelectorAll("span")].map((span) => span.offsetWidth);
   const before = await page.evaluate(() => document.fonts.ready).then(() => page.evaluate(widths));
   await page.evaluate(async () => {
@@ -103,7 +121,9 @@ test("relative URLs follow <base> and the History API, and a revoked blob still 
   const picture = (width) => `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="5"/>`;
   rig.server.route("/base/a.svg", picture(11));
   rig.server.route("/route/a.svg", picture(22));
-  const page = await rig.open(`<!doctype html><base href=/base/><script src=/dist/lib/cssvr.js></script><body><img src=a.svg><img srcset="a.svg 1x">`);
+  const page = await rig.open(
+    `<!doctype html><base href=/base/><script src=/dist/lib/cssvr.js></script><body><img src=a.svg><img srcset="a.svg 1x">`,
+  );
   await page.evaluate(async (svg) => {
     const image = document.body.appendChild(new Image());
     image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));

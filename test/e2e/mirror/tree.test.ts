@@ -26,7 +26,8 @@ test.each([1, 2, 3, 4])("both eyes equal the page after every random batch (seed
 
 test("a change reaches both eyes in one frame, and leaves other copies alone", async () => {
   const { page, eyes } = await rig.start("<ul><li>a<li>b</ul>");
-  for (const eye of eyes) await eye.evaluate(() => (parent.eyes ??= []).push({ document, first: document.querySelector("li") }));
+  for (const eye of eyes)
+    await eye.evaluate(() => (parent.eyes ??= []).push({ document, first: document.querySelector("li") }));
   const seen = await page.evaluate(async () => {
     document.querySelector("ul").append(document.createElement("li"));
     const counts = new Set();
@@ -41,7 +42,8 @@ test("a change reaches both eyes in one frame, and leaves other copies alone", a
 });
 
 test("odd names, SVG references and forms whose fields shadow the DOM survive", async () => {
-  const { page, eyes } = await rig.start(`<o:p @click=a :b=c one=1>Word</o:p><form><input name=remove><input name=matches><input name=attributes></form>
+  const { page, eyes } =
+    await rig.start(`<o:p @click=a :b=c one=1>Word</o:p><form><input name=remove><input name=matches><input name=attributes></form>
     <svg width=50 height=50><defs><rect id=box width=30 height=20 /></defs><use href=#box /></svg><math><mi>x</mi></math>`);
   await page.evaluate(() => {
     history.pushState(null, "", "/other/place");
@@ -53,19 +55,29 @@ test("odd names, SVG references and forms whose fields shadow the DOM survive", 
 });
 
 test("closed and late shadow roots, slots and :defined are followed", async () => {
-  const page = await rig.open(`<!doctype html><style>:not(:defined) { display: none }</style><div id=early></div><x-late><b>one</b><i>two</i></x-late><p id=plain></p>
+  const page =
+    await rig.open(`<!doctype html><style>:not(:defined) { display: none }</style><div id=early></div><x-late><b>one</b><i>two</i></x-late><p id=plain></p>
     <script>early.attachShadow({ mode: "closed" }).innerHTML = "<style>u { color: green }</style><u>closed</u>"</script>`);
   const eyes = await enterByToolbar(page);
-  await expectInEyes(eyes, () => getComputedStyle(document.querySelector("#early").shadowRoot.lastChild).color, "rgb(0, 128, 0)");
+  await expectInEyes(
+    eyes,
+    () => getComputedStyle(document.querySelector("#early").shadowRoot.lastChild).color,
+    "rgb(0, 128, 0)",
+  );
   const shown = () => [...document.querySelectorAll("x-late > *")].map((element) => element.checkVisibility());
   await expectInEyes(eyes, shown, [false, false]);
   await page.evaluate(() => {
-    customElements.define("x-late", class extends HTMLElement {
-      connectedCallback() {
-        window.slot = this.attachShadow({ mode: "closed", slotAssignment: "manual" }).appendChild(document.createElement("slot"));
-        slot.assign(this.lastChild);
-      }
-    });
+    customElements.define(
+      "x-late",
+      class extends HTMLElement {
+        connectedCallback() {
+          window.slot = this.attachShadow({ mode: "closed", slotAssignment: "manual" }).appendChild(
+            document.createElement("slot"),
+          );
+          slot.assign(this.lastChild);
+        }
+      },
+    );
     plain.attachShadow({ mode: "closed" }).append("late");
   });
   await expectInEyes(eyes, shown, [false, true]);
@@ -86,7 +98,9 @@ test("same-origin frames are mirrored, nested and as they navigate; others get a
   const outer = rig.server.page(`<p>outer</p><iframe src=${inner}></iframe>`);
   const next = rig.server.page("<!doctype html><p>next");
   const foreign = rig.server.page("<p>foreign").replace("127.0.0.1", "localhost");
-  const { page, eyes } = await rig.start(`<iframe name=own src=${outer}></iframe><iframe title=Player src=${foreign}></iframe>`);
+  const { page, eyes } = await rig.start(
+    `<iframe name=own src=${outer}></iframe><iframe title=Player src=${foreign}></iframe>`,
+  );
   const nested = () => {
     const p = frames[0].frames[0].document.querySelector("p");
     return [frames[0].document.compatMode, p.textContent, getComputedStyle(p).color];
@@ -95,8 +109,12 @@ test("same-origin frames are mirrored, nested and as they navigate; others get a
   await page.evaluate(() => frames[0].frames[0].document.querySelector("p").append("!"));
   await expectInEyes(eyes, nested, ["BackCompat", "inner!", "rgb(0, 128, 0)"]);
   await page.evaluate((url) => frames[0].location.assign(url), next);
-  await expectInEyes(eyes, () => frames[0].document.body.textContent, "next");
-  await expectInEyes(eyes, () => frames[1].document.documentElement.textContent, `PlayerClick to open it from localhost:${rig.server.port}`);
+  await expectInEyes(eyes, () => document.querySelector("iframe").contentDocument.body.textContent, "next");
+  await expectInEyes(
+    eyes,
+    () => document.querySelector("[title]").contentDocument.documentElement.textContent,
+    `PlayerClick to open it from localhost:${rig.server.port}`,
+  );
   for (const url of [inner, outer, next, foreign]) {
     expect(rig.server.requests.filter((request) => request === `GET ${new URL(url).pathname}`)).toHaveLength(1);
   }
@@ -105,23 +123,46 @@ test("same-origin frames are mirrored, nested and as they navigate; others get a
 test("nothing runs, loads or takes focus a second time", async () => {
   const count = (name) => `top.runs.push('${name}')`;
   rig.server.route("/once.js", count("file"));
-  rig.server.route("/embed.svg", `<svg xmlns="http://www.w3.org/2000/svg" onload="${count("embed")}"><rect width="9" height="9"/></svg>`);
-  const markup = `<script>${count("inline")}<\/script><script src=/once.js><\/script><img src=/missing.png onerror="${count("handler")}">
-    <svg onload="${count("svg")}"><script>${count("svg script")}<\/script></svg><details open ontoggle="${count("toggle")}"></details>
-    <iframe srcdoc="<script>${count("srcdoc")}<\/script>"></iframe><object data=/embed.svg></object><noscript><p>No script</p></noscript>
+  rig.server.route(
+    "/embed.svg",
+    `<svg xmlns="http://www.w3.org/2000/svg" onload="${count("embed")}"><rect width="9" height="9"/></svg>`,
+  );
+  const markup = `<script>${count("inline")}</script><script src=/once.js></script><img src=/missing.png onerror="${count("handler")}">
+    <svg onload="${count("svg")}"><script>${count("svg script")}</script></svg><details open ontoggle="${count("toggle")}"></details>
+    <iframe srcdoc="<script>${count("srcdoc")}</script>"></iframe><object data=/embed.svg></object><noscript><p>No script</p></noscript>
     <meta http-equiv=refresh content=3600><audio src=/sound.ogg autoplay controls></audio><input id=first><input autofocus>`;
   const page = await rig.open(`<!doctype html><script>runs = []</script><body>${markup}`);
   await page.waitForFunction(() => runs.length === 8);
   await page.focus("#first");
   const eyes = await enterByToolbar(page);
-  await expectInEyes(eyes, () => document.querySelector("[data-vr-as=object]").contentDocument.querySelectorAll("rect").length, 1);
+  await expectInEyes(
+    eyes,
+    () => document.querySelector("[data-vr-as=object]").contentDocument.querySelectorAll("rect").length,
+    1,
+  );
   await page.evaluate((code) => document.querySelector("img").setAttribute("onerror", code), count("changed handler"));
   await page.evaluate(() => (document.querySelector("img").src = "/missing-too.png"));
-  await expectInEyes(eyes, () => document.querySelector("img").complete && document.querySelector("img").getAttribute("src"), "/missing-too.png");
+  await expectInEyes(
+    eyes,
+    () => document.querySelector("img").complete && document.querySelector("img").getAttribute("src"),
+    "/missing-too.png",
+  );
   await page.waitForFunction(() => runs.length >= 9);
   await nextFrames(page, 3);
-  expect(await page.evaluate(() => [runs.length, new Set(runs).size, document.activeElement.id])).toEqual([9, 9, "first"]);
-  await expectInEyes(eyes, () => [document.querySelector("audio").src, document.querySelector("[http-equiv]"), document.body.innerText.includes("No script")], ["", null, false]);
+  expect(await page.evaluate(() => [runs.length, new Set(runs).size, document.activeElement.id])).toEqual([
+    9,
+    9,
+    "first",
+  ]);
+  await expectInEyes(
+    eyes,
+    () => [
+      document.querySelector("audio").src,
+      document.querySelector("[http-equiv]"),
+      document.body.innerText.includes("No script"),
+    ],
+    ["", null, false],
+  );
 });
 
 test("a page that replaces its body, removes the overlay or rewrites the document stays in VR", async () => {
@@ -152,11 +193,13 @@ test("a page that keeps removing the overlay is left alone, with the reason", as
   expect(await page.evaluate(() => CSSVR.problems().map(({ code }) => code))).toEqual(["vr-ended"]);
 });
 
-const STRICT = "default-src 'none'; script-src 'self'; style-src 'self'; frame-src 'none'; base-uri 'none'; require-trusted-types-for 'script'";
+const STRICT =
+  "default-src 'none'; script-src 'self'; style-src 'self'; frame-src 'none'; base-uri 'none'; require-trusted-types-for 'script'";
 
 test.each(["extension", "library"])("the %s works under a strict policy with Trusted Types", async (route) => {
   rig.server.route("/strict.css", "p { color: green }");
-  const markup = "<!doctype html><link rel=stylesheet href=/strict.css><script src=/dist/lib/cssvr.js></script><p>Strict";
+  const markup =
+    "<!doctype html><link rel=stylesheet href=/strict.css><script src=/dist/lib/cssvr.js></script><p>Strict";
   const page = await rig.open(markup, { "content-security-policy": STRICT });
   await page.evaluate(() => document.querySelector("p").style.setProperty("margin-left", "5px"));
   if (route === "library") await page.evaluate(() => CSSVR.start({ projection: "stereo" }));

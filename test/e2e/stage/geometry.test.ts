@@ -26,7 +26,8 @@ async function spots(page, colour: string) {
   return sums.map(({ x, y, count }) => (count ? { x: x / count, y: y / count } : null));
 }
 
-const expectNear = (value: number, expected: number) => expect(Math.abs(value - expected), `${value} for ${expected}`).toBeLessThan(1.2);
+const expectNear = (value: number, expected: number) =>
+  expect(Math.abs(value - expected), `${value} for ${expected}`).toBeLessThan(1.2);
 
 async function expectDepth(page, colour, { distance, y, pitch }) {
   const [left, right] = await spots(page, colour);
@@ -42,14 +43,22 @@ test("the stage has the documented classes, in stereo and mono", async () => {
     for (let at = frameElement.parentElement; at; at = at.parentElement) names.unshift(at.className);
     return [...names, frameElement.name];
   };
-  expect(await eyes[1].evaluate(path)).toEqual(["vr vr--stereoscopic", "vr__eye vr__eye--right", "vr__viewport", "vr__camera", ""]);
+  expect(await eyes[1].evaluate(path)).toEqual([
+    "vr vr--stereoscopic",
+    "vr__eye vr__eye--right",
+    "vr__viewport",
+    "vr__camera",
+    "",
+  ]);
   await page.evaluate(() => CSSVR.configure({ projection: "normal" }));
   const [only] = await eyesOf(page, 1);
   expect(await only.evaluate(path)).toEqual(["vr", "vr__eye vr__eye--left", "vr__viewport", "vr__camera", ""]);
 });
 
 test("the panel has crossed disparity for its distance, and none vertically however the head turns", async () => {
-  const { page, eyes } = await rig.start('<p style="position: fixed; inset: 0; margin: auto; width: 60px; height: 60px; background: #f00">');
+  const { page, eyes } = await rig.start(
+    '<p style="position: fixed; inset: 0; margin: auto; width: 60px; height: 60px; background: #f00">',
+  );
   for (const panelDistance of [200, 80]) {
     await page.evaluate((value) => CSSVR.configure({ panelDistance: value }), panelDistance);
     await expectDepth(page, RED, { distance: panelDistance, y: 0, pitch: 6.4 });
@@ -90,9 +99,13 @@ test("the same page works from the toolbar, its wrappers passing 3D through", as
 });
 
 test("a page sets its options in a meta tag, and a bad one is reported", async () => {
-  const { page, eyes } = await rig.start('<meta name=cssvr content="layout=scene; root=#root; fov=90; zoom=huge"><div id=root></div>');
+  const { page, eyes } = await rig.start(
+    '<meta name=cssvr content="layout=scene; root=#root; fov=90; zoom=huge"><div id=root></div>',
+  );
   await expectInEyes(eyes, () => document.querySelector("#root .vr__viewport").style.perspective, `${EYE_WIDTH / 2}px`);
-  expect(await page.evaluate(() => CSSVR.problems())).toMatchObject([{ code: "bad-option", cause: expect.stringContaining('zoom is "huge"') }]);
+  expect(await page.evaluate(() => CSSVR.problems())).toMatchObject([
+    { code: "bad-option", cause: expect.stringContaining('zoom is "huge"') },
+  ]);
 });
 
 test("a head turn writes one camera transform per eye, and a still head on a quiet page writes nothing", async () => {
@@ -101,10 +114,13 @@ test("a head turn writes one camera transform per eye, and a still head on a qui
   await nextFrames(page, 20);
   for (const eye of eyes) {
     await eye.evaluate(() => {
-      const observer = new MutationObserver((records) => parent.writes.push(...records.map(({ target }) => target.className)));
+      const observer = new MutationObserver((records) =>
+        parent.writes.push(...records.map(({ target }) => target.className)),
+      );
       const roots = parent.writes ? [document] : [document, parent.document, frameElement.getRootNode()];
       parent.writes ??= [];
-      for (const root of roots) observer.observe(root, { subtree: true, attributes: true, childList: true, characterData: true });
+      for (const root of roots)
+        observer.observe(root, { subtree: true, attributes: true, childList: true, characterData: true });
     });
   }
   await nextFrames(page, 40);

@@ -5,8 +5,16 @@ const rig = useBrowser({ hasTouch: true, isMobile: true });
 const VIEWPORT = '<meta name=viewport content="width=device-width">';
 
 /** The ids of the elements whose text is green. */
-const green = () => [...document.querySelectorAll("[id]")].filter((element) => getComputedStyle(element).color === "rgb(0, 128, 0)").map(({ id }) => id).join(" ");
-const paragraphs = (ids: string) => ids.split(" ").map((id) => `<p id=${id}>${id}</p>`).join("");
+const green = () =>
+  [...document.querySelectorAll("[id]")]
+    .filter((element) => getComputedStyle(element).color === "rgb(0, 128, 0)")
+    .map(({ id }) => id)
+    .join(" ");
+const paragraphs = (ids: string) =>
+  ids
+    .split(" ")
+    .map((id) => `<p id=${id}>${id}</p>`)
+    .join("");
 
 test("the cssvr media type applies in every place and spelling, and the page stays as it was", async () => {
   const sheet = (name, css) => rig.server.route(`/media/${name}.css`, css);
@@ -46,7 +54,8 @@ test("hover rules follow the gaze on a touch screen, in every kind of rule", asy
 });
 
 test("a hover rule keeps its place in the cascade", async () => {
-  const { page, eyes } = await rig.start(`<style>@layer one, two; @layer two { #layered { color: green } } @layer one { #layered:not(:hover) { color: red } }
+  const { page, eyes } =
+    await rig.start(`<style>@layer one, two; @layer two { #layered { color: green } } @layer one { #layered:not(:hover) { color: red } }
     .a:hover { color: red } .a.b { color: green } ::-webkit-scrollbar-thumb:hover, #listed { color: green }</style>
     <p id=tie class="a b">Tie</p>${paragraphs("layered listed")}`);
   await page.evaluate(() => CSSVR.lookAt(document.querySelector("#tie")));
@@ -55,7 +64,8 @@ test("a hover rule keeps its place in the cascade", async () => {
 });
 
 test("broken CSS is recovered as the browser recovers it", async () => {
-  const { page, eyes } = await rig.start(`<style>#a { color: green; : ; top } } #lost { color: green } #b:nonsense, #bad { color: green }
+  const { page, eyes } =
+    await rig.start(`<style>#a { color: green; : ; top } } #lost { color: green } #b:nonsense, #bad { color: green }
     #c { content: "open
     ; color: green } @nonsense { #unknown { color: green } } @media all { #d { color: green</style>${paragraphs("a lost bad c unknown d")}`);
   expect(await page.evaluate(green)).toBe("a c d");
@@ -65,17 +75,22 @@ test("broken CSS is recovered as the browser recovers it", async () => {
 test("what the CSSOM serialises with loss is taken from the source", async () => {
   const lossy = (id, side) => `#${id} { padding: var(--${side}); padding-top: 1px }`;
   rig.server.route("/lossy.css", `${lossy("linked", "a")} #lines { font: 14px/1.428571429 serif; width: 0 }`);
-  const { page, eyes } = await rig.start(`<link rel=stylesheet href=/lossy.css><style>:root { --a: 7px; --b: 9px } ${lossy("inline", "a")} ${lossy("twin", "b")}</style>
+  const { page, eyes } =
+    await rig.start(`<link rel=stylesheet href=/lossy.css><style>:root { --a: 7px; --b: 9px } ${lossy("inline", "a")} ${lossy("twin", "b")}</style>
     ${paragraphs("linked inline twin inserted")}<p id=lines>${"a ".repeat(100)}</p>`);
   await page.evaluate((rule) => document.styleSheets[1].insertRule(rule), lossy("inserted", "b"));
-  const read = () => [...document.querySelectorAll("p")].map((p) => `${getComputedStyle(p).padding} ${p.getBoundingClientRect().height}`);
+  const read = () =>
+    [...document.querySelectorAll("p")].map(
+      (p) => `${getComputedStyle(p).padding} ${p.getBoundingClientRect().height}`,
+    );
   expect((await page.evaluate(read))[0]).toMatch(/^1px 7px 7px/);
   await expectInEyes(eyes, read, await page.evaluate(read));
 });
 
 test("sheets that script adds, edits, disables and removes are followed", async () => {
   rig.server.route("/late.css", "#late { color: green }");
-  const { page, eyes } = await rig.start(`<style></style><style>@media all { #edited { color: red } }</style><style>#off { color: green }</style>
+  const { page, eyes } =
+    await rig.start(`<style></style><style>@media all { #edited { color: red } }</style><style>#off { color: green }</style>
     <script>document.styleSheets[0].insertRule("#early { color: green }")</script>${paragraphs("early inserted edited grouped off adopted replaced late text")}`);
   const step = async (change, expected) => {
     await page.evaluate(change);
@@ -85,17 +100,34 @@ test("sheets that script adds, edits, disables and removes are followed", async 
   await step(() => {}, "early off");
   await step(() => document.styleSheets[0].insertRule("#inserted { color: green }", 1), "early inserted off");
   await step(() => document.styleSheets[0].deleteRule(0), "inserted off");
-  await step(() => document.styleSheets[1].cssRules[0].cssRules[0].style.setProperty("color", "green"), "inserted edited off");
-  await step(() => document.styleSheets[1].cssRules[0].insertRule("#grouped { color: green }"), "inserted edited grouped off");
+  await step(
+    () => document.styleSheets[1].cssRules[0].cssRules[0].style.setProperty("color", "green"),
+    "inserted edited off",
+  );
+  await step(
+    () => document.styleSheets[1].cssRules[0].insertRule("#grouped { color: green }"),
+    "inserted edited grouped off",
+  );
   await step(() => (document.styleSheets[2].disabled = true), "inserted edited grouped");
   await step(() => (document.querySelectorAll("style")[1].media = "print"), "inserted");
   await step(() => {
     document.adoptedStyleSheets.push(new CSSStyleSheet());
     document.adoptedStyleSheets[0].replaceSync("#adopted { color: green }");
   }, "inserted adopted");
-  await step(() => document.adoptedStyleSheets[0].replace("#replaced { color: green }").then(() => {}), "inserted replaced");
+  await step(
+    () => document.adoptedStyleSheets[0].replace("#replaced { color: green }").then(() => {}),
+    "inserted replaced",
+  );
   await step(() => (document.querySelector("style").textContent = "#text { color: green }"), "replaced text");
-  await step(() => new Promise((onload) => document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href: "/late.css", onload }))).then(() => {}), "replaced late text");
+  await step(
+    () =>
+      new Promise((onload) =>
+        document.head.append(
+          Object.assign(document.createElement("link"), { rel: "stylesheet", href: "/late.css", onload }),
+        ),
+      ).then(() => {}),
+    "replaced late text",
+  );
   await step(() => document.querySelector("link").remove(), "replaced text");
 });
 
@@ -104,11 +136,17 @@ test("an import cycle ends, and URLs resolve against their own sheet", async () 
   rig.server.route("/two/b.css", '@import "../one/a.css"; #b { color: green; background: url(dot.png) }');
   const { eyes } = await rig.start(`<link rel=stylesheet href=/one/a.css>${paragraphs("a b")}`);
   await expectInEyes(eyes, green, "a b");
-  await expectInEyes(eyes, () => getComputedStyle(document.querySelector("#b")).backgroundImage, `url("${rig.server.origin}/two/dot.png")`);
+  await expectInEyes(
+    eyes,
+    () => getComputedStyle(document.querySelector("#b")).backgroundImage,
+    `url("${rig.server.origin}/two/dot.png")`,
+  );
 });
 
 test("the user's sheet comes last, changes live, and can choose the scene layout", async () => {
-  const { page, eyes } = await rig.start(`<style>#a { color: red }</style>${paragraphs("a b")}`, { css: "@media cssvr { #a { color: green } }" });
+  const { page, eyes } = await rig.start(`<style>#a { color: red }</style>${paragraphs("a b")}`, {
+    css: "@media cssvr { #a { color: green } }",
+  });
   await expectInEyes(eyes, green, "a");
   await page.evaluate(() => CSSVR.configure({ css: "#b { color: green }" }));
   await expectInEyes(eyes, green, "b");

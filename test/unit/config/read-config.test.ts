@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { parseMetaContent, readConfig } from "../../../engine/config/read-config.ts";
 
 test("a meta string gives typed options", () => {
-  const { values, errors } = readConfig(parseMetaContent("layout=Scene; root=[id=a]; stereo-pitch = 50; dwellTime=900; dwell=off;"));
+  const { values, errors } = readConfig(
+    parseMetaContent("layout=Scene; root=[id=a]; stereo-pitch = 50; dwellTime=900; dwell=off;"),
+  );
   expect(values).toEqual({ layout: "scene", root: "[id=a]", stereoPitch: 50, dwellTime: 900, dwell: false });
   expect(errors).toEqual([]);
 });

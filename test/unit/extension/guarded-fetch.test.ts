@@ -19,11 +19,17 @@ function request(changes = {}) {
 test("a linked sheet is fetched without cookies, referrer or redirects", async () => {
   const given = request();
   expect(await fetchSheetGuarded(given)).toEqual({ url: "https://cdn.example/a.css", text: "p{}" });
-  expect(given.fetch.mock.calls[0][1]).toMatchObject({ credentials: "omit", redirect: "manual", referrerPolicy: "no-referrer" });
+  expect(given.fetch.mock.calls[0][1]).toMatchObject({
+    credentials: "omit",
+    redirect: "manual",
+    referrerPolicy: "no-referrer",
+  });
 });
 
 test.each(
-  "localhost a.localhost localhost. 127.1 2130706433 0x7f.0.0.1 0.0.0.0 10.1.2.3 172.31.0.1 192.168.0.1 100.64.0.1 169.254.1.1 [::1] [::ffff:10.0.0.1] [fd00::1] [fe80::1] [2002:a00:1::] printer nas.local".split(" "),
+  "localhost a.localhost localhost. 127.1 2130706433 0x7f.0.0.1 0.0.0.0 10.1.2.3 172.31.0.1 192.168.0.1 100.64.0.1 169.254.1.1 [::1] [::ffff:10.0.0.1] [fd00::1] [fe80::1] [2002:a00:1::] printer nas.local".split(
+    " ",
+  ),
 )("a public page may not reach %s", async (host) => {
   const given = request({ sheetUrl: `https://${host}/a.css` });
   await expect(fetchSheetGuarded(given)).rejects.toThrow("more private");
@@ -57,7 +63,8 @@ test.each([
 });
 
 test("a server that never answers is given up on", async () => {
-  const fetch = (_, { signal }) => new Promise((_resolve, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
+  const fetch = (_, { signal }) =>
+    new Promise((_resolve, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
   await expect(fetchSheetGuarded(request({ fetch, timeoutMs: 1 }))).rejects.toThrow("too long");
 });
 
@@ -69,4 +76,6 @@ test.each([
   ["https://site.example/paper.PDF#page=2", "PDF viewer"],
   ["file:///a.html", "file URLs"],
   ["https://site.example/", "as the browser put it"],
-])("a refusal on %s names the cause", (url, cause) => expect(explainRefusal(url, "as the browser put it")).toContain(cause));
+])("a refusal on %s names the cause", (url, cause) =>
+  expect(explainRefusal(url, "as the browser put it")).toContain(cause),
+);

@@ -39,7 +39,8 @@ describe("selectors", () => {
 
 describe("rules", () => {
   test("nested rules and scopes are rewritten, and values are not", () => {
-    const css = '@scope (.a:hover) to (:is(b)) { .b { content: ":hover"; background: url(a:hover); &:hover { top: 0 } @media cssvr { top: 1px } } }';
+    const css =
+      '@scope (.a:hover) to (:is(b)) { .b { content: ":hover"; background: url(a:hover); &:hover { top: 0 } @media cssvr { top: 1px } } }';
     expect(new Rewriter().rules(css)).toBe(
       '@scope (.a.vr__selected) to (:is(b)) { .b { content: ":hover"; background: url(a:hover); &.vr__selected { top: 0 } @media all { top: 1px } } }',
     );

@@ -18,7 +18,9 @@ describe("media lists", () => {
   ])("%s becomes %s on a panel", (given, expected) => expect(rewriteMedia(given, false)).toBe(expected));
 
   test("a scene switches screen off", () => {
-    expect(rewriteMedia("Screen and (color), not screen, cssvr", true)).toBe("cssvr-off and (color), not cssvr-off, all");
+    expect(rewriteMedia("Screen and (color), not screen, cssvr", true)).toBe(
+      "cssvr-off and (color), not cssvr-off, all",
+    );
   });
 
   test("only the media type counts as using cssvr", () => {
