@@ -5,6 +5,7 @@ import { listen, type Undo, undoAll } from "../engine/undo.ts";
 import { FETCH_SHEET, HOOK_PAGE, LOAD_CHUNK } from "../extension/protocol/engine.ts";
 import { sendToBackground } from "../extension/protocol/message.ts";
 import { loadSettings, saveSettings } from "../extension/storage/settings.ts";
+import { cssInForce, loadSiteSheet, siteOf } from "../extension/storage/site-sheets.ts";
 import { injectedChunks } from "./chunks.ts";
 import { ROLL_CALL } from "./roll-call.ts";
 
@@ -35,12 +36,17 @@ async function hookPage(): Promise<Undo> {
   );
 }
 
+async function loadPageSettings(): Promise<Record<string, unknown>> {
+  const [settings, sheet] = await Promise.all([loadSettings(), loadSiteSheet(siteOf(location.href))]);
+  return { projection: "stereo", ...settings, css: cssInForce(sheet) };
+}
+
 export const extensionHost: Host = {
   load,
   shadowRootOf,
   hookPage,
   fetchSheet: (url) => sendToBackground(FETCH_SHEET, url),
-  loadSettings: async () => ({ projection: "stereo", ...(await loadSettings()) }),
+  loadSettings: loadPageSettings,
   saveSettings,
   isAlive: () => Boolean(browser.runtime?.id),
 };

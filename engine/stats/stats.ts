@@ -48,7 +48,7 @@ export function readStats({ session, problems }: Engine): Stats {
     layout: session?.layout ?? null,
     ...summariseFrames(recentFrames(meter?.frames ?? [])),
     elements: countInEye(session, "*"),
-    leaves: countInEye(session, "[data-vr-leaf]"),
+    leaves: countInEye(session, "[data-vr-leaf]:not([data-vr-spare], [data-vr-shadow] *)"),
     mutations: meter?.mutations ?? [],
     problems: problems.list(),
   };

@@ -4,6 +4,7 @@ import { FETCH_SHEET, HOOK_PAGE, LOAD_CHUNK, VR_TOGGLED } from "../protocol/engi
 import { handle, tabOf } from "../protocol/message.ts";
 import { showState } from "./badge.ts";
 import { injectChunk, injectPageHook } from "./inject.ts";
+import { relayPanels } from "./panel-relay.ts";
 import { fetchSheetFor, forgetSheetsOf } from "./sheets.ts";
 import { toggleVr } from "./toggle.ts";
 
@@ -16,3 +17,4 @@ handle(VR_TOGGLED, (isOn, sender) => showState(tabOf(sender).id, isOn));
 handle(HOOK_PAGE, (_, sender) => injectPageHook(tabOf(sender).id));
 handle(LOAD_CHUNK, (name, sender) => injectChunk(tabOf(sender).id, name));
 handle(FETCH_SHEET, (url, sender) => fetchSheetFor(tabOf(sender), url));
+relayPanels();

@@ -1,4 +1,5 @@
 import browser from "webextension-polyfill";
+import bridgeScript from "../../content-scripts/bridge.ts?script&iife";
 import engineScript from "../../content-scripts/engine.ts?script&iife";
 import modelsScript from "../../content-scripts/models.ts?script&iife";
 import hookScript from "../../content-scripts/page-hook.ts?script&iife";
@@ -20,6 +21,10 @@ export async function ensureEngine(tabId: number): Promise<boolean> {
 
 export function injectPageHook(tabId: number): Promise<void> {
   return inject(tabId, hookScript, "MAIN");
+}
+
+export function injectBridge(tabId: number): Promise<void> {
+  return inject(tabId, bridgeScript);
 }
 
 export async function injectChunk(tabId: number, name: string): Promise<void> {

@@ -1,0 +1,22 @@
+import type { Engine } from "../../engine/engine.ts";
+import type { Session } from "../../engine/session/session.ts";
+import { type Undo, undoAll } from "../../engine/undo.ts";
+
+/** Runs `start` for the session in force, and again for each that takes its place. */
+export function followSessions(engine: Engine, start: (session: Session) => Undo): Undo {
+  let undo: Undo | undefined;
+  const end = (): void => {
+    undo?.();
+    undo = undefined;
+  };
+  const begin = (session: Session): void => {
+    end();
+    undo = start(session);
+  };
+  if (engine.session) begin(engine.session);
+  return undoAll(
+    end,
+    engine.sessionStarted.on(begin),
+    engine.toggled.on((isOn) => isOn || end()),
+  );
+}

@@ -1,0 +1,60 @@
+import type { Config } from "../../engine/config/options.ts";
+import type { Engine } from "../../engine/engine.ts";
+import type { Cleanup } from "../../engine/undo.ts";
+import type { Payload, Reply, RequestName, View } from "../../extension/protocol/panel/requests.ts";
+import { cssInForce, loadSiteSheet, saveSiteSheet, siteOf } from "../../extension/storage/site-sheets.ts";
+import type { Experiments } from "./experiments.ts";
+import { Outliner } from "./highlight/outliner.ts";
+import { Picker } from "./highlight/picker.ts";
+import type { Meshes } from "./meshes/meshes.ts";
+import { reveal } from "./reveal.ts";
+import { SheetReporter } from "./sheet-reporter.ts";
+import { SnapshotTaker } from "./snapshot-taker.ts";
+
+type Answer<Name extends RequestName> = [Reply<Name>] extends [null] ? unknown : Reply<Name> | Promise<Reply<Name>>;
+export type Handlers = { [Name in RequestName]: (payload: Payload<Name>) => Answer<Name> };
+
+function configOf({ projection, layout }: View): Partial<Config> {
+  return { ...(projection && { projection }), ...(layout && { layout }) };
+}
+
+/** Answers one panel. What it starts for that panel alone is undone by `cleanup`. */
+export function createHandlers(engine: Engine, meshes: Meshes, experiments: Experiments, cleanup: Cleanup): Handlers {
+  const snapshots = new SnapshotTaker(engine, meshes, experiments);
+  const sheets = new SheetReporter(engine);
+  const outliner = new Outliner(meshes);
+  const picker = new Picker(engine, meshes, outliner);
+  cleanup.add(snapshots.start(), sheets.stop, () => outliner.show(null), picker.cancel);
+  return {
+    snapshot: () => snapshots.take(),
+    problems: () => engine.problems.list(),
+    start: (view) => engine.start(configOf(view)),
+    stop: () => engine.stop(),
+    setView: (view) => engine.configure(configOf(view)),
+    showStats: (showStats) => engine.configure({ showStats }),
+    async renderModels(isOn) {
+      if (isOn) await engine.models.load();
+      experiments.flatModels.set(isOn);
+    },
+    look(angles) {
+      experiments.sweep.set(false);
+      engine.session?.head.look(angles);
+    },
+    sweep: (isOn) => experiments.sweep.set(isOn),
+    leaves: (mesh) => meshes.get(mesh)?.rows() ?? [],
+    leaf: ({ mesh, leaf }) => meshes.get(mesh)?.details(leaf) ?? null,
+    outline: (target) => outliner.show(target),
+    pick: () => picker.pick(),
+    cancelPick: picker.cancel,
+    reveal: (target) => reveal(meshes, target),
+    tint: (isOn) => experiments.tint.set(isOn),
+    override: ({ mesh, overrides }) => meshes.get(mesh)?.override?.(overrides),
+    sheets: () => sheets.report(),
+    loadSiteSheet: () => loadSiteSheet(siteOf(location.href)),
+    async saveSiteSheet({ site, sheet }) {
+      if (site !== siteOf(location.href)) throw new Error(`The tab has left ${site}.`);
+      await saveSiteSheet(site, sheet);
+      if (engine.isOn) await engine.configure({ css: cssInForce(sheet) });
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import type { Engine } from "../../engine/engine.ts";
+import { Meter } from "../../engine/stats/meter.ts";
+import { type Undo, undoAll } from "../../engine/undo.ts";
+import type { Snapshot } from "../../extension/protocol/panel/requests.ts";
+import { siteOf } from "../../extension/storage/site-sheets.ts";
+import type { Experiments } from "./experiments.ts";
+import { followSessions } from "./follow-sessions.ts";
+import type { Meshes } from "./meshes/meshes.ts";
+import { shorten } from "./shorten.ts";
+
+const MODEL_ELEMENTS = "x-model, poly-mesh, poly-scene, poly-voxels";
+
+/** Tells one panel how things stand, with the frames since it last asked. */
+export class SnapshotTaker {
+  #engine: Engine;
+  #meshes: Meshes;
+  #experiments: Experiments;
+  #meter = new Meter();
+  #styleChanges = 0;
+
+  constructor(engine: Engine, meshes: Meshes, experiments: Experiments) {
+    this.#engine = engine;
+    this.#meshes = meshes;
+    this.#experiments = experiments;
+  }
+
+  start(): Undo {
+    return followSessions(this.#engine, (session) => {
+      this.#meter = new Meter();
+      this.#styleChanges++;
+      return undoAll(
+        this.#meter.start(session),
+        session.styles.changed.on(() => this.#styleChanges++),
+      );
+    });
+  }
+
+  take(): Snapshot {
+    const { session, isOn, problems } = this.#engine;
+    const { sweep, tint, flatModels } = this.#experiments;
+    const meshes = this.#meshes.summaries();
+    return {
+      page: performance.timeOrigin,
+      site: siteOf(location.href),
+      isOn,
+      vr: session && {
+        view: { projection: session.config.projection, layout: session.config.layout },
+        layout: session.layout,
+        head: session.head.angles,
+        showsStats: session.config.showStats,
+      },
+      rendersModels: flatModels.isOn,
+      hasModels: meshes.length > 0 || (!session && document.querySelector(MODEL_ELEMENTS) !== null),
+      isSweeping: sweep.isOn,
+      isTinted: tint.isOn,
+      meshes,
+      frames: this.#meter.frames.splice(0).filter(([intervalMs]) => intervalMs > 0),
+      mutations: session ? this.#meter.mutations.map((rate) => ({ ...rate, node: shorten(rate.node) })) : [],
+      problemCount: problems.list().length,
+      sheetsRevision: session ? `vr ${this.#styleChanges}` : `flat ${document.styleSheets.length}`,
+    };
+  }
+}

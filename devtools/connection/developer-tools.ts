@@ -1,0 +1,60 @@
+// All that the panel asks of the developer tools around it. It also runs in a tab of its own, as `panel.html?tab=ID`.
+import browser from "webextension-polyfill";
+import { sendToBackground } from "../../extension/protocol/message.ts";
+import { OPEN_OPTIONS } from "../../extension/protocol/panel/ports.ts";
+import { STEP_INSIDE } from "../../extension/protocol/panel/requests.ts";
+
+type Theme = "light" | "dark";
+
+interface ChromiumTools {
+  panels: { setThemeChangeHandler?(handler: (name: string) => void): void };
+  inspectedWindow: { eval(code: string, options: object): void };
+}
+declare const chrome: { devtools: ChromiumTools };
+
+const tools: typeof browser.devtools | undefined = browser.devtools;
+const isFirefox = location.protocol === "moz-extension:";
+
+export const canReveal = tools !== undefined;
+
+export function inspectedTabId(): number {
+  return tools?.inspectedWindow.tabId ?? Number(new URLSearchParams(location.search).get("tab"));
+}
+
+export function followTheme(apply: (theme: Theme) => void): void {
+  const applyNamed = (name: string): void => apply(name === "dark" ? "dark" : "light");
+  if (tools) {
+    applyNamed(tools.panels.themeName);
+    if (isFirefox) tools.panels.onThemeChanged.addListener(applyNamed);
+    else chrome.devtools.panels.setThemeChangeHandler?.(applyNamed);
+    return;
+  }
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const applySystem = (): void => apply(dark.matches ? "dark" : "light");
+  dark.addEventListener("change", applySystem);
+  applySystem();
+}
+
+/** Selects an element in the Elements panel. The code that runs holds numbers, and never text from the page. */
+export function revealElement(path: number[]): void {
+  const step = `(node, at) => at === ${STEP_INSIDE} ? node.shadowRoot ?? node.contentDocument ?? node : node.childNodes[at]`;
+  if (isFirefox) void tools?.inspectedWindow.eval(`inspect([${path.map(Number)}].reduce(${step}, document))`);
+  else chrome.devtools.inspectedWindow.eval("inspect(cssvrRevealed.deref())", { useContentScriptContext: true });
+}
+
+/** The tab's address, which the developer tools know even where the extension has no access. */
+export async function inspectedUrl(): Promise<URL | null> {
+  const answer: unknown = await tools?.inspectedWindow.eval("location.href").catch(() => null);
+  const href: unknown = Array.isArray(answer) ? answer[0] : answer;
+  return typeof href === "string" ? URL.parse(href) : null;
+}
+
+/** Asks for lasting access to one site, or opens the options page where a panel may not ask. */
+export async function requestAccess(url: URL | null): Promise<void> {
+  try {
+    if (url) return void (await browser.permissions.request({ origins: [`${url.protocol}//${url.hostname}/*`] }));
+  } catch {
+    // Firefox has no such call in a panel, and Chromium refuses it in an undocked one.
+  }
+  await sendToBackground(OPEN_OPTIONS, null);
+}

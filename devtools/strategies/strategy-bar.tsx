@@ -1,0 +1,30 @@
+import type { JSX } from "preact";
+import { type MeshSummary, STRATEGIES, STRATEGY_COLORS } from "../../extension/protocol/panel/meshes.ts";
+
+export function StrategyBar({ strategies }: Pick<MeshSummary, "strategies">): JSX.Element {
+  const used = STRATEGIES.filter((strategy) => strategies[strategy] > 0);
+  return (
+    <div
+      class="strategy-bar"
+      role="img"
+      aria-label={used.map((name) => `${strategies[name]} ${name}`).join(", ") || "No leaves"}
+    >
+      {used.map((name) => (
+        <span
+          key={name}
+          title={`${strategies[name]} ${name}`}
+          style={{ flexGrow: strategies[name], backgroundColor: STRATEGY_COLORS[name] }}
+        />
+      ))}
+    </div>
+  );
+}
+
+export function ModeBadge({ mesh: { status, mode, reason } }: { mesh: MeshSummary }): JSX.Element {
+  if (status !== "ready") return <span class={`badge ${status === "failed" ? "bad" : "faint"}`}>{status}</span>;
+  return (
+    <span class={`badge ${mode === "live" ? "warn" : "good"}`} title={reason}>
+      {mode}
+    </span>
+  );
+}
