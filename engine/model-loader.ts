@@ -5,7 +5,7 @@ import { Cleanup, type Undo } from "./undo.ts";
 
 export type Models = ReturnType<Chunks["models"]["createModels"]>;
 
-const MODEL_ELEMENTS = "x-model, poly-mesh, poly-scene, poly-voxels, poly-viewpoint";
+export const MODEL_ELEMENTS = "x-model, poly-mesh, poly-scene, poly-voxels, poly-viewpoint";
 
 /** Loads the mesh code when a page first needs it, and never otherwise. */
 export class ModelLoader {

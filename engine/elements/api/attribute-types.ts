@@ -24,6 +24,8 @@ export interface MeshOptions extends PlacementOptions {
   excludeObjects?: string[];
   /** A clip's name or number. */
   animation?: string | number;
+  /** Plays the first clip, if there is one. */
+  autoplay?: boolean;
   animationSpeed?: number;
   animationTime?: number;
   animationLoop?: boolean;

@@ -53,6 +53,18 @@ export class Models {
     } while (presentation.display?.isSettled === false);
   }
 
+  /** Pauses every playing clip where it would be after so many seconds. */
+  holdClipsAt(seconds: number): void {
+    for (const { player } of this.#presentation.scenes.all.flatMap(({ meshes }) => meshes)) {
+      const { clip, speed, loops, isPlaying } = player;
+      if (!clip || !isPlaying) continue;
+      const played = Math.abs(seconds * speed);
+      const within = loops ? played % (clip.duration || 1) : played;
+      player.pause();
+      player.seek(speed < 0 ? clip.duration - within : within);
+    }
+  }
+
   /** Reads a file off the page's thread. The model can be added to any number of scenes. */
   async loadMesh(src: string, { mtl, signal }: { mtl?: string; signal?: AbortSignal } = {}): Promise<Model> {
     const service = new MeshService(this.#platform.startWorker);

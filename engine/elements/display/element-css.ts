@@ -28,6 +28,7 @@ ${scene}:has(poly-orbit-controls, poly-map-controls, poly-first-person-controls,
 :where(${scene}:has(poly-orbit-controls, poly-map-controls, poly-first-person-controls)) { cursor: grab; }
 :where(poly-viewpoint:not(poly-scene *), [vr-viewpoint]) { cursor: pointer; }
 vrview { width: 100%; height: 100%; transform-style: preserve-3d; -webkit-text-fill-color: currentcolor; }
+poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat; }
 vrview:focus-visible { outline: 2px solid Highlight; outline-offset: -2px; }
 vrplane { width: 0; height: 0; }
 vrplane[data-vr-mode="projected"] { z-index: 0; }
@@ -67,6 +68,10 @@ export const SCENE_LAYOUT_CSS = `
   overflow: visible !important; isolation: auto !important; perspective: none !important; transform-style: preserve-3d !important;
 }
 :is(${CAMERAS}, poly-scene, x-model, poly-mesh, vrview):not(poly-scene poly-mesh) { pointer-events: none; }
+vrview { transform-style: preserve-3d !important; }
+/* A dot that nobody can see makes the plane's picture start at its origin. */
+vrplane[data-vr-mode="projected"] { width: 1px !important; height: 1px !important; background: #00000001; }
+vrbutton { font-size: 11px !important; }
 vrmesh { pointer-events: auto; }
 `;
 

@@ -1,7 +1,8 @@
 import { renderedParent, styleOf } from "../../dom/nodes.ts";
 import type { Vec3 } from "../../mesh/model.ts";
+import { boundsOf } from "../../mesh/pipeline/vector.ts";
 import type { Box } from "../../mesh/projection/loop.ts";
-import type { Matrix } from "../../mesh/projection/matrix.ts";
+import { type Matrix, transformPoint, translation } from "../../mesh/projection/matrix.ts";
 import { elementMatrix } from "../../stage/element-matrix.ts";
 import type { Scene, Size } from "../scene/scene.ts";
 
@@ -32,9 +33,20 @@ export interface Subject {
 
 /** How far from its middle a picture is drawn, where nothing else bounds it. */
 const REACH_PX = 3000;
+const PICTURE_MARGIN_PX = 8;
 
 export function viewAround([x, y]: Vec3): Box {
   return { left: x - REACH_PX, top: y - REACH_PX, right: x + REACH_PX, bottom: y + REACH_PX };
+}
+
+/**
+ * Moves a plane's origin to its picture's top left. Where another plane splits it, Chromium's software compositor
+ * crops all that lies above or to the left of the origin.
+ */
+export function toTopLeft(camera: Matrix, corners: Vec3[]): Matrix {
+  const { min } = boundsOf(corners.flatMap((corner) => transformPoint(camera, corner)));
+  const [x, y] = min.map((value) => Math.max(-REACH_PX / 2, value - PICTURE_MARGIN_PX));
+  return translation(x, y, 0);
 }
 
 export function matrixBetween(element: Element, ancestor: Element): Matrix {

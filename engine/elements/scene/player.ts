@@ -66,9 +66,11 @@ export class Player {
       this.#declared.set(name, now);
       return before !== now;
     };
-    if (isNew("animation")) {
+    if ([isNew("animation"), isNew("autoplay")].includes(true)) {
       const expected = `one of the model's clips (${this.clips.map(({ name }, index) => name || index).join(", ")})`;
-      this.#choose(attributes.read("animation", -1, expected, (text) => this.#find(text)));
+      this.#choose(
+        attributes.read("animation", attributes.flag("autoplay") ? 0 : -1, expected, (text) => this.#find(text)),
+      );
     }
     const isFirst = !this.#declared.has("paused");
     if (isNew("paused")) this.#set({ isPaused: attributes.flag("paused", isFirst && prefersStillness()) });

@@ -16,6 +16,11 @@ export const BLEED = 0.55;
 /** px by which a quad may differ from a parallelogram. */
 const SKEW_TOLERANCE = 0.3;
 
+/** Clear faces overlap only so far that their seam is as clear as they are. */
+export function bleedOf({ opaque, color: [, , , alpha] }: Polygon): number {
+  return opaque ? BLEED : (1 - Math.sqrt(1 - alpha)) / (alpha || 1) - (alpha ? 0.5 : 0);
+}
+
 export function round(value: number, scale: number): number {
   return Math.round(value * scale) / scale;
 }

@@ -23,7 +23,7 @@ export function magnificationOf({ plan, matrix }: Body): number {
 }
 
 /** A `matrix3d` leaf for each side of each polygon, placed in the element's px. The browser orders them. */
-export function liveLeaves(body: Body, bleedPx = BLEED): Leaf[] {
+export function liveLeaves(body: Body): Leaf[] {
   const { plan, matrix, vertices = plan.vertices } = body;
   const magnification = magnificationOf(body);
   const whole = determinant(matrix);
@@ -39,7 +39,7 @@ export function liveLeaves(body: Body, bleedPx = BLEED): Leaf[] {
       corners.flatMap((point) => [right, down].map((axis) => dot(subtract(point, origin), axis)));
     const loop = flat(points);
     // Laying a warped polygon flat moves its corners off its neighbours' by up to half its warp.
-    const outline = bleed(loop, polygon.opaque ? bleedPx + (polygon.warp * Math.cbrt(Math.abs(whole))) / 2 : 0);
+    const outline = bleed(loop, polygon.opaque ? BLEED + (polygon.warp * Math.cbrt(Math.abs(whole))) / 2 : 0);
     const cutouts = plan.cutouts?.[index].map((corners) => flat(corners.map(place)));
     const [[a, c, x], [b, d, y]] = [0, 1].map((axis) => fitPlane(polygon.corners, (corner) => loop[corner * 2 + axis]));
     const fit = polygon.slice ? fitPicture([a, b, c, d, x, y], outline) : fitSolid(polygon, outline, cutouts);

@@ -1,6 +1,6 @@
 import type { Body, Leaf, Style } from "./body.ts";
 import { type Face, facesOf } from "./faces.ts";
-import { BLEED, clipCss, type Fit, fitClipped, fitPicture, fitSolid, matrixCss } from "./fit-leaf.ts";
+import { bleedOf, clipCss, type Fit, fitClipped, fitPicture, fitSolid, matrixCss } from "./fit-leaf.ts";
 import { type Box, bleed, cutAway, type Loop } from "./loop.ts";
 import type { Matrix } from "./matrix.ts";
 import { type Ordered, orderFaces } from "./order.ts";
@@ -31,8 +31,7 @@ function piecesOf({ face, cutters }: Ordered, distance: number): Loop[] | undefi
 function leafOf(ordered: Ordered, body: Body, order: number, tolerance: number): Leaf | undefined {
   const face: Face = ordered.face;
   const polygon = body.plan.polygons[face.polygon];
-  // Where clear faces overlapped, their seam would show twice as dark.
-  const distance = face.opaque ? BLEED : 0;
+  const distance = face.cutouts ? 0 : bleedOf(polygon);
   const outline = distance
     ? bleed(face.loop, face.joined?.map((joined) => (joined ? distance : 0)) ?? distance)
     : face.loop;

@@ -1,0 +1,119 @@
+// Runs in a page. Draws a model with three.js's own loaders, placed and lit as <x-model> is told to.
+import * as THREE from "three";
+import { MeshoptDecoder } from "three/addons/libs/meshopt_decoder.module.js";
+import { DRACOLoader } from "three/addons/loaders/DRACOLoader.js";
+import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
+import { MTLLoader } from "three/addons/loaders/MTLLoader.js";
+import { OBJLoader } from "three/addons/loaders/OBJLoader.js";
+import { STLLoader } from "three/addons/loaders/STLLoader.js";
+import { buildMesh, VOXLoader } from "three/addons/loaders/VOXLoader.js";
+
+const DEFAULT_GREY = new THREE.Color(0.6, 0.6, 0.6);
+const renderer = new THREE.WebGLRenderer({ antialias: true, alpha: true });
+
+async function loadObj(url, manager) {
+  const text = await (await fetch(url)).text();
+  const loader = new OBJLoader(manager);
+  const library = /^mtllib (.+?)\s*$/m.exec(text)?.[1];
+  const folder = url.slice(0, url.lastIndexOf("/") + 1);
+  const materials =
+    library &&
+    (await new MTLLoader(manager)
+      .setPath(folder)
+      .loadAsync(library)
+      .catch(() => null));
+  const object = (materials ? loader.setMaterials(materials) : loader).parse(text);
+  const all = [];
+  object.traverse((child) => child.isMesh && all.push(...[child.material].flat()));
+  // Our reader's two documented corrections.
+  const isAllClear = all.every(({ opacity }) => opacity === 0);
+  for (const material of all) {
+    if (isAllClear) Object.assign(material, { opacity: 1, transparent: false });
+    if (!materials?.materialsInfo[material.name] && !material.vertexColors) material.color = DEFAULT_GREY;
+  }
+  return object;
+}
+
+async function load(url, manager) {
+  if (/\.obj$/i.test(url)) return loadObj(url, manager);
+  if (/\.vox$/i.test(url)) {
+    const { scene, chunks } = await new VOXLoader(manager).loadAsync(url);
+    return scene ?? buildMesh(chunks[0]);
+  }
+  if (/\.stl$/i.test(url)) {
+    const mesh = new THREE.Mesh(
+      await new STLLoader(manager).loadAsync(url),
+      new THREE.MeshLambertMaterial({ color: DEFAULT_GREY }),
+    );
+    // Our reader takes STL files to be Z up, as the printers that they are made for do.
+    return new THREE.Group().add(mesh.rotateX(-Math.PI / 2));
+  }
+  const draco = new DRACOLoader().setDecoderPath("/node_modules/three/examples/jsm/libs/draco/gltf/");
+  return (await new GLTFLoader(manager).setDRACOLoader(draco).setMeshoptDecoder(MeshoptDecoder).loadAsync(url)).scene;
+}
+
+/** Leaves are lit flat, by Lambert's law, whatever the file's own shading. */
+function toLambert(material) {
+  if (material.isMeshBasicMaterial) return material;
+  const { color, map, vertexColors, side, transparent, opacity, alphaTest, emissive, emissiveMap } = material;
+  const own = { color, map, vertexColors, side, transparent, opacity, alphaTest };
+  return new THREE.MeshLambertMaterial({ ...own, emissive: emissiveMap ? 0 : emissive, flatShading: true });
+}
+
+export async function loadReference(url) {
+  const manager = new THREE.LoadingManager();
+  manager.setURLModifier((address) => address.replaceAll("\\", "/"));
+  let pending = 0;
+  for (const [name, change] of [
+    ["itemStart", 1],
+    ["itemEnd", -1],
+  ])
+    manager[name] = () => (pending += change);
+  const object = await load(url, manager);
+  while (pending > 0) await new Promise((resolve) => setTimeout(resolve, 10));
+  const drawn = [];
+  object.traverse((child) => drawn.push(child));
+  for (const child of drawn) {
+    if (child.isLine || child.isPoints || child.isLight) child.removeFromParent();
+    if (!child.isMesh) continue;
+    child.frustumCulled = false;
+    child.material = Array.isArray(child.material) ? child.material.map(toLambert) : toLambert(child.material);
+  }
+  return object;
+}
+
+function boxOf(object) {
+  object.removeFromParent();
+  object.updateMatrixWorld(true);
+  return new THREE.Box3().setFromObject(object, true);
+}
+
+/** The side of a square element in which the model stays inside a picture of `size`, however it is turned. */
+export function fittingBox(object, size) {
+  const sides = boxOf(object).getSize(new THREE.Vector3());
+  return 2 * Math.round((0.5 * size * Math.max(sides.x, sides.y)) / sides.length());
+}
+
+/** Returns a PNG's data URL, with a clear background. */
+export function renderReference(object, { size, fit, distance, pitch, yaw, light }) {
+  const box = boxOf(object);
+  const sides = box.getSize(new THREE.Vector3());
+  const centred = new THREE.Group().add(object);
+  centred.position.copy(box.getCenter(new THREE.Vector3()).negate());
+  const sun = new THREE.DirectionalLight(0xffffff, light.directional);
+  const turned = new THREE.Group().add(centred, sun);
+  sun.position.set(...light.direction);
+  turned.scale.setScalar(Math.min(fit / sides.x, fit / sides.y));
+  turned.rotation.set(THREE.MathUtils.degToRad(pitch), THREE.MathUtils.degToRad(yaw), 0);
+  const scene = new THREE.Scene().add(turned, new THREE.AmbientLight(0xffffff, light.ambient));
+  const camera = new THREE.PerspectiveCamera(
+    THREE.MathUtils.radToDeg(2 * Math.atan(size / 2 / distance)),
+    1,
+    distance / 4,
+    distance * 2,
+  );
+  camera.position.z = distance;
+  renderer.setSize(size, size);
+  renderer.render(scene, camera);
+  return renderer.domElement.toDataURL();
+}
