@@ -1,19 +1,36 @@
-import { readdir, readFile, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { basename, join } from "node:path";
 import { build } from "vite";
 import { toAscii } from "./ascii.ts";
+
+/** Scripts are injected, never fetched by a page, and listing them would let any site detect the extension. */
+async function hideResources(folder: string): Promise<void> {
+  const path = join(folder, "manifest.json");
+  const { web_accessible_resources: _, ...manifest } = JSON.parse(await readFile(path, "utf8"));
+  await writeFile(path, `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+/** The plugin leaves a second, modular copy of each injected script among the assets, which nothing refers to. */
+async function unreachedAssets(folder: string, files: string[]): Promise<Set<string>> {
+  const unreached = new Set(files.filter((file) => file.startsWith("assets") && basename(file) !== file));
+  const queue = files.filter((file) => !unreached.has(file));
+  for (const file of queue) {
+    const text = /\.(js|html|css|json)$/.test(file) ? await readFile(join(folder, file), "utf8") : "";
+    for (const asset of unreached) if (text.includes(basename(asset)) && unreached.delete(asset)) queue.push(asset);
+  }
+  return unreached;
+}
 
 export async function buildExtension(browser: "chromium" | "firefox"): Promise<void> {
   await build({ mode: browser });
   const folder = join("dist", browser);
-
-  // Scripts are injected, never fetched by a page, and listing them would let any site detect the extension.
-  const manifestPath = join(folder, "manifest.json");
-  const { web_accessible_resources: _, ...manifest } = JSON.parse(await readFile(manifestPath, "utf8"));
-  await writeFile(manifestPath, `${JSON.stringify(manifest, null, 2)}\n`);
-
-  // Injected scripts are bundled by a build of their own, which our plugins do not reach.
-  for (const file of await readdir(folder, { recursive: true })) {
-    if (file.endsWith(".js")) await writeFile(join(folder, file), toAscii(await readFile(join(folder, file), "utf8")));
+  await hideResources(folder);
+  const files = await readdir(folder, { recursive: true });
+  const unreached = await unreachedAssets(folder, files);
+  for (const file of files) {
+    const path = join(folder, file);
+    if (unreached.has(file)) await rm(path);
+    // Injected scripts are bundled by a build of their own, which our plugins do not reach.
+    else if (file.endsWith(".js")) await writeFile(path, toAscii(await readFile(path, "utf8")));
   }
 }

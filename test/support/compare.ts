@@ -63,9 +63,10 @@ async function shoot(page, eye, mode: "page" | "eye") {
       shown === "page"
         ? ".vr { opacity: 0 }"
         : `.vr > :not(.vr__eye--${side}), .vr__eye > :not(.vr__viewport), .vr__camera > :not(.vr__frame) { opacity: 0 !important }
+           .vr { width: 100vw !important }
            .vr__eye { inset: 0 !important; width: 100% !important; height: 100% !important }
            .vr__viewport { perspective: none !important }
-           .vr__camera, .vr__frame { inset: 0 auto auto 0 !important; transform: none !important; transform-style: flat !important }`,
+           .vr__camera, .vr__frame { inset: 0 auto auto 0 !important; transform: none !important; translate: none !important; transform-style: flat !important }`,
     );
     shadow.adoptedStyleSheets.push(sheet);
     window.undoShot = () => shadow.adoptedStyleSheets.splice(shadow.adoptedStyleSheets.indexOf(sheet), 1).length;

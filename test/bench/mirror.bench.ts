@@ -1,0 +1,122 @@
+// Main-thread CPU time, in stereo at 915×412, median of 7.
+// Mutations: 1,000 changes (text, class, added and removed nodes) to the first 200 sections, until both copies show
+// the last one, less what the same changes cost the page alone. rrweb records and replays live into two frames.
+// Storm: 2,000 changes every frame with the head turning. CSS: a sheet is added until the eyes have it.
+import { readFileSync } from "node:fs";
+import { launch } from "../support/browser.ts";
+import { ROOT, startServer } from "../support/server.ts";
+import { median, type Report } from "./harness.ts";
+import { article, openTimed, START } from "./pages.ts";
+
+const RUNS = 7;
+const MUTATOR = `sections = [...document.querySelectorAll("section")].slice(0, 200); round = 0;
+  mutate = () => {
+    round++;
+    for (const section of sections) {
+      const [heading, text, list] = section.children;
+      text.classList.toggle("hot");
+      text.title = round;
+      list.append(Object.assign(document.createElement("li"), { textContent: "Item " + round }));
+      list.firstChild.remove();
+      heading.firstChild.data = "Round " + round;
+    }
+  };`;
+const UNTIL_SHOWN = `mutate();
+  while (copies.some((copy) => copy.getElementsByTagName("h2")[199]?.textContent !== "Round " + round)) await frames_(1);
+  await frames_(2);`;
+const RRWEB = `
+  const holder = document.documentElement.appendChild(Object.assign(document.createElement("div"), { className: "rr-block" }));
+  const players = [0, 1].map(() => {
+    const root = holder.appendChild(document.createElement("div"));
+    root.style.cssText = "position: fixed; inset: 0";
+    const player = new rrweb.Replayer([], { root, liveMode: true, mouseTail: false, useVirtualDom: false });
+    player.startLive(Date.now() + 1e6);
+    return player;
+  });
+  rrweb.record({ emit: (event) => players.forEach((player) => player.addEvent(event)) });
+  while (players.some(({ iframe }) => !iframe.contentDocument.querySelector("h2"))) await frames_(1);
+  copies = players.map(({ iframe }) => iframe.contentDocument);`;
+
+function sheetOf(bytes: number) {
+  let css = "";
+  for (let n = 0; css.length < bytes; n++) {
+    css += `.a${n} > li, .b${n} { margin: ${n % 9}px; color: #123 } .c${n}:not(:hover, .d):focus { background: url(i${n}.png) }
+      @media (min-width: ${n}px) { .e${n} { padding: 1px 2px } }\n`;
+  }
+  return `${css} body { top: 7px }`;
+}
+
+export default async function (report: Report) {
+  const [server, context] = await Promise.all([startServer(), launch()]);
+  const shareEyes = async (page) => {
+    await page.evaluate("copies = []");
+    for (const eye of page.mainFrame().childFrames()) await eye.evaluate("void parent.copies.push(document)");
+  };
+
+  async function mutationCost(size: number, by: "nobody" | "cssvr" | "rrweb") {
+    const { page, cost } = await openTimed(context, server, article(size));
+    await cost(`${MUTATOR} copies = [];`);
+    if (by === "cssvr") await cost(START).then(() => shareEyes(page));
+    if (by === "rrweb") {
+      await page.evaluate(readFileSync(`${ROOT}/node_modules/rrweb/dist/rrweb.umd.min.cjs`, "utf8"));
+      await cost(RRWEB);
+    }
+    const costs = [];
+    for (let run = 0; run < RUNS; run++) {
+      await cost("await frames_(35)");
+      costs.push(await cost(UNTIL_SHOWN));
+    }
+    await page.close();
+    return median(costs);
+  }
+
+  const ours = [];
+  for (const size of [2000, 20_000]) {
+    const alone = await mutationCost(size, "nobody");
+    const [own, peer] = [(await mutationCost(size, "cssvr")) - alone, (await mutationCost(size, "rrweb")) - alone];
+    ours.push(own);
+    report.figure(`${size} elements: 1,000 mutations, the page alone`, alone, "ms");
+    report.figure(`${size} elements: added by CSS VR`, own, "ms");
+    report.figure(`${size} elements: added by rrweb`, peer, "ms");
+    report.atMost(`${size} elements: CSS VR / rrweb`, own / peer, 1 / 3);
+  }
+  report.atMost("1,000 mutations on 20,000 elements / on 2,000", ours[1] / ours[0], 1.5);
+
+  const storm = await openTimed(context, server, article(2000));
+  const stormRate = (each: string) =>
+    storm.page.evaluate(
+      `(async () => { const began = performance.now(); await frames_(120, (n) => { mutate(); mutate(); ${each} }); return 120_000 / (performance.now() - began) })()`,
+    ) as Promise<number>;
+  await storm.cost(MUTATOR);
+  const flatRate = await stormRate("");
+  await storm.cost(START).then(() => shareEyes(storm.page));
+  await storm.cost("shown = new Set()");
+  const vrRate = await stormRate("CSSVR.look({ yaw: n / 10 }); shown.add(copies[0].querySelector('h2').textContent)");
+  report.figure("storm: frames a second, the page alone", flatRate, "fps");
+  report.figure("storm: head poses a second in VR", vrRate, "fps");
+  report.figure(
+    "storm: syncs a second in VR",
+    (vrRate * ((await storm.page.evaluate("shown.size")) as number)) / 120,
+    "/s",
+  );
+  await storm.page.close();
+
+  const rewriting = [];
+  for (const bytes of [250_000, 2_500_000]) {
+    const costs = [];
+    for (let run = 0; run < 3; run++) {
+      const { page, cost } = await openTimed(context, server, article(100));
+      await cost(START).then(() => shareEyes(page));
+      await page.evaluate(`css = ${JSON.stringify(sheetOf(bytes))}; 0`);
+      costs.push(
+        await cost(`document.head.append(Object.assign(document.createElement("style"), { textContent: css }));
+          while (copies.some((copy) => getComputedStyle(copy.body).top !== "7px")) await frames_(1);`),
+      );
+      await page.close();
+    }
+    rewriting.push(median(costs));
+    report.figure(`rewriting ${bytes / 1000} kB of CSS`, median(costs), "ms");
+  }
+  report.atMost("rewriting 2.5 MB / 250 kB", rewriting[1] / rewriting[0], 12);
+  await Promise.all([context.close(), server.close()]);
+}

@@ -1,0 +1,49 @@
+// Main-thread CPU time (script, style, layout and paint), in stereo at 915×412, median of 5 fresh pages.
+// Turning: 120 frames of a sweep over text and links, gaze on. Entering: from start() to the second frame, against
+// importing the whole document into two blank frames of the viewport's size. CSSVR_THROTTLE=4 slows the CPU.
+import { launch } from "../support/browser.ts";
+import { startServer } from "../support/server.ts";
+import { median, type Report } from "./harness.ts";
+import { article, openTimed, START } from "./pages.ts";
+
+const FRAMES = 120;
+const SWEEP = `await frames_(${FRAMES}, (n) => CSSVR.look({ yaw: 25 * Math.sin(n / 14), pitch: 12 * Math.sin(n / 23) }));`;
+const BARE_COPY = `
+  const copies = [0, 1].map(() => document.createElement("iframe"));
+  const source = document.documentElement;
+  const holder = document.createElement("div");
+  source.append(holder);
+  holder.attachShadow({ mode: "closed" }).append(...copies);
+  for (const frame of copies) {
+    frame.style.cssText = "position: fixed; inset: 0; width: 100vw; height: 100vh; border: 0";
+    const eye = frame.contentDocument;
+    eye.write("<!doctype html>");
+    eye.close();
+    eye.documentElement.replaceWith(eye.importNode(source, true));
+  }
+  await frames_(2);`;
+
+export default async function (report: Report) {
+  const [server, context] = await Promise.all([startServer(), launch()]);
+  const turning = [];
+  for (const size of [100, 2000, 20_000]) {
+    const runs = { bare: [], enter: [], turn: [] };
+    for (let run = 0; run < 5; run++) {
+      const bare = await openTimed(context, server, article(size));
+      runs.bare.push(await bare.cost(BARE_COPY));
+      await bare.page.close();
+      const { page, cost } = await openTimed(context, server, article(size));
+      runs.enter.push(await cost(START));
+      await cost("await frames_(10)");
+      runs.turn.push((await cost(SWEEP)) / FRAMES);
+      await page.close();
+    }
+    turning.push(median(runs.turn));
+    report.figure(`${size} elements: a frame with the head turning`, median(runs.turn), "ms");
+    report.figure(`${size} elements: entering`, median(runs.enter), "ms");
+    report.figure(`${size} elements: bare copy into two frames`, median(runs.bare), "ms");
+    report.atMost(`${size} elements: entering / bare copy`, median(runs.enter) / median(runs.bare), 1.5);
+  }
+  report.atMost("a frame on 20,000 elements / on 100", turning[2] / turning[0], 1.5);
+  await Promise.all([context.close(), server.close()]);
+}

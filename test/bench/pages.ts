@@ -1,0 +1,40 @@
+import type { BrowserContext } from "playwright-core";
+import type { TestServer } from "../support/server.ts";
+
+const CSS = `body { margin: 0 auto; max-width: 800px; font: 16px/1.4 sans-serif } a:hover, li:hover { color: red }
+  section { border-bottom: 1px solid #ccc } section:hover h2 { text-decoration: underline } .hot { background: gold }`;
+
+/** An article of about `elements` elements, in chapters of 200. */
+export function article(elements: number) {
+  const section = (index) =>
+    `<section><h2>Section ${index}</h2><p>Some text with <a href="#${index}">a link</a>, <b>bold</b> and <i>italic</i> words in it.</p>
+    <ul><li>One<li>Two<li>Three</ul></section>`;
+  const sections = Array.from({ length: elements / 10 }, (_, index) => section(index));
+  const chapters = Array.from({ length: Math.ceil(sections.length / 20) }, (_, index) =>
+    sections.slice(index * 20, index * 20 + 20),
+  );
+  return `<style>${CSS}</style>${chapters.map((chapter) => `<article>${chapter.join("")}</article>`).join("")}`;
+}
+
+/** A page with the library loaded, and `cost(code)`: the main thread's CPU milliseconds while `code` runs in it. */
+export async function openTimed(context: BrowserContext, server: TestServer, body: string) {
+  const page = await context.newPage();
+  await page.goto(server.page(`<!doctype html><script src="/dist/lib/cssvr.js"></script><body>${body}`));
+  await page.evaluate(
+    "frames_ = async (count, each) => { for (let n = 0; n < count; n++) { each?.(n); await new Promise(requestAnimationFrame) } }; frames_(3)",
+  );
+  const cdp = await context.newCDPSession(page);
+  await cdp.send("Performance.enable", { timeDomain: "threadTicks" });
+  if (process.env.CSSVR_THROTTLE)
+    await cdp.send("Emulation.setCPUThrottlingRate", { rate: Number(process.env.CSSVR_THROTTLE) });
+  const busyMs = async () =>
+    (await cdp.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value * 1000;
+  async function cost(code: string) {
+    const before = await busyMs();
+    await page.evaluate(`(async () => { ${code} })()`);
+    return (await busyMs()) - before;
+  }
+  return { page, cdp, cost };
+}
+
+export const START = `await CSSVR.start({ projection: "stereo", dwell: false }); await frames_(2);`;
