@@ -5,7 +5,7 @@ export interface DisplacementMap {
   width: number;
   height: number;
   /** RGBA: red and green say where each pixel is taken from. Beyond the picture's edge there is black. */
-  pixels: Uint8ClampedArray<ArrayBuffer>;
+  pixels: Uint8ClampedArray;
   /** The px that a channel's whole range stands for. */
   scale: number;
 }

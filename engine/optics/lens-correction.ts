@@ -2,6 +2,7 @@ import { createHtml, SVG_NAMESPACE } from "../dom/nodes.ts";
 import type { Session } from "../session/session.ts";
 import type { Eye } from "../stage/eye.ts";
 import { Cleanup, type Undo, undoAll } from "../undo.ts";
+import { bitmapUrl } from "./bitmap-url.ts";
 import { type DisplacementMap, displacementMap } from "./displacement-map.ts";
 import { viewerInEffect } from "./eye-views.ts";
 
@@ -14,10 +15,7 @@ function svg(name: string, attributes: Record<string, string | number>, ...child
 
 /** Rejects where the page's `img-src` forbids the image: a filter with no map would shift the whole picture. */
 async function mapImage({ width, height, pixels }: DisplacementMap): Promise<string> {
-  const canvas = Object.assign(createHtml(document, "canvas"), { width, height });
-  const context = canvas.getContext("2d", { willReadFrequently: true });
-  context?.putImageData(new ImageData(pixels, width, height), 0, 0);
-  const image = Object.assign(createHtml(document, "img"), { src: canvas.toDataURL() });
+  const image = Object.assign(createHtml(document, "img"), { src: bitmapUrl(width, height, pixels) });
   await image.decode();
   return image.src;
 }

@@ -7,11 +7,12 @@ import { ROOT } from "./server.ts";
 export const hasFirefox = findFirefox() !== undefined;
 
 /** Headless Firefox with the shipped extension. It resolves no names, so it can reach loopback addresses only. */
-export async function launchFirefox() {
+export async function launchFirefox({ extension = join(ROOT, "dist/firefox"), prefs = {}, env = {} } = {}) {
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: findFirefox(),
     defaultViewport: PHONE,
+    env: { ...process.env, ...env },
     timeout: 120_000,
     // Lets the test press the toolbar button, which is part of the browser's own window.
     args: ["--remote-allow-system-access"],
@@ -21,9 +22,10 @@ export async function launchFirefox() {
       "network.connectivity-service.enabled": false,
       "services.settings.server": "data:,#remote-settings-dummy/v1",
       "media.autoplay.default": 0,
+      ...prefs,
     },
   });
-  const id = await browser.installExtension(join(ROOT, "dist/firefox"));
+  const id = await browser.installExtension(extension);
 
   async function inBrowserWindow(expression: string) {
     const { result: tree } = await browser.connection.send("browsingContext.getTree", { "moz:scope": "chrome" });
