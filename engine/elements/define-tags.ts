@@ -1,5 +1,6 @@
 import { KINDS } from "./kinds/index.ts";
 import { CAMERAS } from "./scene/scene.ts";
+import { withVoxels } from "./voxels/voxel-element.ts";
 
 const TAGS = [...KINDS.keys(), "poly-scene", ...CAMERAS.split(", ")];
 
@@ -28,7 +29,7 @@ export function defineTags(placed: (element: Element) => void): string[] {
         else this.setAttribute("src", value);
       }
     }
-    customElements.define(name, ModelElement);
+    customElements.define(name, name === "poly-voxels" ? withVoxels(ModelElement) : ModelElement);
   }
   return free;
 }

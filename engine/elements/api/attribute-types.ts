@@ -32,6 +32,22 @@ export interface MeshOptions extends PlacementOptions {
   paused?: boolean;
 }
 
+export interface VoxelsOptions extends PlacementOptions {
+  /** A MagicaVoxel file, a JSON array of voxels, or what `serialize` gave. */
+  src?: string;
+  meshResolution?: "lossy" | "lossless";
+  polygonBudget?: number;
+  targetSize?: number;
+  tracedLight?: boolean;
+  timeOfDay?: number;
+  sunAzimuth?: number;
+  shadowSoftness?: number;
+  sunColor?: string;
+  skyColor?: string;
+  groundColor?: string;
+  lightSamples?: number;
+}
+
 export interface SceneOptions {
   autoCenter?: boolean;
   renderMode?: "auto" | "projected" | "live";

@@ -4,6 +4,7 @@ import { select } from "../controls/select.ts";
 import { transformControls } from "../controls/transform.ts";
 import { viewpoint } from "../controls/viewpoint.ts";
 import type { Kind } from "../scene/kind.ts";
+import { voxels } from "../voxels/voxel-kind.ts";
 import { fileMesh } from "./file-mesh.ts";
 import { axesHelper, lightHelper } from "./helpers.ts";
 import { polygon } from "./polygon.ts";
@@ -15,6 +16,7 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map(
     "x-model": fileMesh,
     "poly-mesh": fileMesh,
     "poly-polygon": polygon,
+    "poly-voxels": voxels,
     ...shapeKinds,
     "poly-axes-helper": axesHelper,
     "poly-directional-light-helper": lightHelper,

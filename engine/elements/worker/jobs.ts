@@ -6,6 +6,7 @@ import type { Light } from "../../mesh/pipeline/light.ts";
 import type { SurfaceSettings } from "../../mesh/pipeline/options.ts";
 import type { Pixels, Plan, Surface } from "../../mesh/pipeline/plan.ts";
 import { planLight, planSurface, type RectsModel } from "../../mesh/pipeline/plan-model.ts";
+import { paintVoxels, readVoxels } from "../voxels/voxel-jobs.ts";
 import { decodeImage, encodeBitmap } from "./pictures.ts";
 
 /** A model stays in the worker, with what has been worked out for it, until it is released. */
@@ -71,5 +72,5 @@ function release({ id }: { id: number }, { held }: JobContext): void {
   held.delete(id);
 }
 
-export const jobs = { hold, read, plan, copy, release };
+export const jobs = { hold, read, plan, copy, release, readVoxels, paintVoxels };
 export type Jobs = typeof jobs;

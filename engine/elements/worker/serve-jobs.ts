@@ -1,17 +1,6 @@
 import { type Held, type JobContext, jobs } from "./jobs.ts";
 import { type FromWorker, type Outcome, outcomeOf, type ToWorker, unwrap } from "./messages.ts";
-
-/** Lets other tasks run. A timer would wait 4 ms each time, and a second in a hidden tab. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
+import { nextTask } from "./next-task.ts";
 
 /** Gives the function that takes the page's messages. */
 export function serveJobs(send: (message: FromWorker) => void, sharesThread: boolean): (message: ToWorker) => void {

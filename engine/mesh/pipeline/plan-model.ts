@@ -1,11 +1,10 @@
 import { createCheckpoint } from "../checkpoint.ts";
 import type { Model, VoxelModel, VoxelRect } from "../model.ts";
-import { downsampleGrid } from "../voxels/downsample.ts";
 import { gridBounds } from "../voxels/grid.ts";
-import { meshVoxels } from "../voxels/mesh-voxels.ts";
+import { meshWithinBudget } from "../voxels/mesh-within.ts";
 import { lightSurface } from "./light-surface.ts";
 import { meshSurface } from "./mesh-surface.ts";
-import { BUDGETS, budgetOf, overBudgetWarning, type PlanOptions } from "./options.ts";
+import { overBudgetWarning, type PlanOptions } from "./options.ts";
 import { type Plan, type Surface, timed } from "./plan.ts";
 import { rectSurface } from "./rect-surface.ts";
 import { chooseStrategies } from "./strategy.ts";
@@ -16,25 +15,9 @@ export interface RectsModel {
   rects: VoxelRect[];
 }
 
-/** One cell has six faces, however coarse the grid. */
-const MIN_VOXEL_BUDGET = 48;
-
 async function voxelSurface({ grid, warnings }: VoxelModel, options: PlanOptions): Promise<Surface> {
   const times: Plan["times"] = {};
-  const budget = Math.max(MIN_VOXEL_BUDGET, budgetOf(options, BUDGETS.lossyVoxels));
-  const keepPockets = options.resolution === "lossless";
-  let rects = await timed(times, "voxels", () => meshVoxels(grid, { ...options, keepPockets }));
-  const faces = rects.reduce(
-    (sum, { corners: [a, , c] }) => sum + a.reduce((area, at, i) => area * (Math.abs(c[i] - at) || 1), 1),
-    0,
-  );
-  let factor = 1;
-  while (rects.length > budget) {
-    factor = Math.max(factor + 1, Math.floor(factor * Math.sqrt(rects.length / budget)));
-    rects = await timed(times, "simplify", async () =>
-      meshVoxels(await downsampleGrid(grid, factor, options), options),
-    );
-  }
+  const { rects, factor, faces } = await timed(times, "voxels", () => meshWithinBudget(grid, options));
   const surface = await timed(times, "paint", () => rectSurface(rects, createCheckpoint(options), factor));
   return {
     ...surface,

@@ -12,6 +12,10 @@ export function createGrid(palette: VoxelMaterial[] = []): VoxelGrid {
   return { bricks: new Map(), palette };
 }
 
+export function copyGrid({ bricks, palette }: VoxelGrid): VoxelGrid {
+  return { bricks: new Map([...bricks].map(([key, brick]) => [key, brick.slice()])), palette };
+}
+
 export function inReach(x: number, y: number, z: number): boolean {
   return x >= -REACH && x < REACH && y >= -REACH && y < REACH && z >= -REACH && z < REACH;
 }

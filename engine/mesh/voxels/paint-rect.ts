@@ -1,12 +1,6 @@
 import type { Vec3, VoxelMaterial, VoxelRect } from "../model.ts";
 import { pointOn, type Side } from "./sides.ts";
-
-/** sRGB and straight alpha, row by row from the top left. */
-export interface VoxelTexture {
-  width: number;
-  height: number;
-  data: Uint8Array | Uint8ClampedArray;
-}
+import { TEXELS_PER_TEXTURED_CELL, type VoxelTexture } from "./voxel-texture.ts";
 
 /** A rectangle of faces, in cells along its side's right, down and normal. */
 export interface FacePatch {
@@ -19,7 +13,6 @@ export interface FacePatch {
   materialAt(column: number, row: number): VoxelMaterial;
 }
 
-export const TEXELS_PER_TEXTURED_CELL = 16;
 /** Of the clearest glass, which would otherwise vanish. */
 const MIN_OPACITY = 0.25;
 

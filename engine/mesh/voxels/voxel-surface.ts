@@ -2,9 +2,10 @@ import type { Checkpoint } from "../checkpoint.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import type { Vec3, VoxelGrid, VoxelRect } from "../model.ts";
 import { BRICK, BRICK_STRIDES, brickKey, brickOrigin, getCell } from "./grid.ts";
-import { paintRect, TEXELS_PER_TEXTURED_CELL, type VoxelTexture } from "./paint-rect.ts";
+import { paintRect } from "./paint-rect.ts";
 import { partition } from "./partition.ts";
 import { layerAlong, SIDES } from "./sides.ts";
+import { TEXELS_PER_TEXTURED_CELL, type VoxelTexture } from "./voxel-texture.ts";
 
 export interface SurfaceOptions {
   /** What an error calls the grid. */

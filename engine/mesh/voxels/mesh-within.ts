@@ -1,0 +1,46 @@
+import type { VoxelGrid, VoxelRect } from "../model.ts";
+import { BUDGETS, budgetOf, type SurfaceSettings } from "../pipeline/options.ts";
+import { downsampleGrid } from "./downsample.ts";
+import { type MeshVoxelsOptions, meshVoxels } from "./mesh-voxels.ts";
+
+export interface BudgetedVoxels {
+  /** What was meshed: the grid that was given, or a coarser one. */
+  grid: VoxelGrid;
+  rects: VoxelRect[];
+  /** The given grid's cells along one of `grid`'s. */
+  factor: number;
+  /** The visible faces of the given grid. */
+  faces: number;
+}
+
+/** One cell has six faces, however coarse the grid. */
+const MIN_BUDGET = 48;
+
+export function voxelBudgetOf(settings: SurfaceSettings): number {
+  return Math.max(MIN_BUDGET, budgetOf(settings, BUDGETS.lossyVoxels));
+}
+
+/** Meshes a grid, at a lower resolution if that is the only way to keep to the polygon budget. */
+export async function meshWithinBudget(
+  whole: VoxelGrid,
+  given: SurfaceSettings & MeshVoxelsOptions,
+): Promise<BudgetedVoxels> {
+  const options = { ...given, keepPockets: given.resolution === "lossless" };
+  const budget = voxelBudgetOf(options);
+  let [grid, rects, factor] = [whole, await meshVoxels(whole, options), 1];
+  const areaOf = ({ corners: [a, , c] }: VoxelRect) => a.reduce((area, at, i) => area * (Math.abs(c[i] - at) || 1), 1);
+  const faces = rects.reduce((sum, rect) => sum + areaOf(rect), 0);
+  while (rects.length > budget) {
+    factor = Math.max(factor + 1, Math.floor(factor * Math.sqrt(rects.length / budget)));
+    grid = await downsampleGrid(whole, factor, options);
+    rects = await meshVoxels(grid, options);
+  }
+  return { grid, rects, factor, faces };
+}
+
+/** The rectangles in the cells of the grid that was given. */
+export function enlarge(rects: VoxelRect[], factor: number): VoxelRect[] {
+  const enlarged = ({ corners }: VoxelRect) =>
+    corners.map((corner) => corner.map((value) => value * factor)) as VoxelRect["corners"];
+  return factor === 1 ? rects : rects.map((rect) => ({ ...rect, corners: enlarged(rect) }));
+}
