@@ -1,6 +1,5 @@
 import { messageOf } from "../../engine/problems.ts";
 import { PHASES } from "../../engine/session/frame-loop.ts";
-import { isRecord } from "../../extension/protocol/message.ts";
 import { mode } from "../../extension/protocol/panel/meshes.ts";
 import { frame, mutationRate } from "../../extension/protocol/panel/requests.ts";
 import { list, record, type Shaped, text, whole } from "../../extension/protocol/shape.ts";
@@ -29,8 +28,8 @@ export function writeRecording(data: Recording): string {
 }
 
 function parse(json: string): Recording {
-  const data: unknown = JSON.parse(json);
-  if (!isRecord(data) || data.format !== FORMAT) throw new Error("It is not a CSS VR recording.");
+  const data: Record<string, unknown> = Object(JSON.parse(json));
+  if (data.format !== FORMAT) throw new Error("It is not a CSS VR recording.");
   if (data.version !== VERSION)
     throw new Error(`It has version ${data.version}, and this release reads version ${VERSION}.`);
   const checked = recording(data, "recording");

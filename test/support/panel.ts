@@ -51,3 +51,18 @@ export function outlineIn(frame: Frame | Page) {
     return path?.match(/[^\sMZ]+/g)?.map((corner) => corner.split(",").map(Number)) ?? null;
   });
 }
+
+/** Runs code in the extension's world of a page, as a content script would. */
+export async function inContentWorld(page: Page, code: string) {
+  const session = await page.context().newCDPSession(page);
+  const worlds = [];
+  session.on("Runtime.executionContextCreated", ({ context }) => worlds.push(context));
+  await session.send("Runtime.enable");
+  const { frameTree } = await session.send("Page.getFrameTree");
+  const world = worlds.find(({ name, auxData }) => name === "CSS VR" && auxData.frameId === frameTree.frame.id);
+  const options = { expression: code, contextId: world.id, awaitPromise: true, returnByValue: true };
+  const { result, exceptionDetails } = await session.send("Runtime.evaluate", options);
+  await session.detach();
+  if (exceptionDetails) throw new Error(exceptionDetails.exception.description);
+  return result.value;
+}

@@ -29,7 +29,6 @@ test("showStats puts the figures in both eyes, and takes them away again", async
   await page.evaluate(() => CSSVR.configure({ showStats: true }));
   for (const eye of eyes)
     await expect.poll(async () => (await displayIn(eye))?.text).toMatch(/^[1-9]\d* fps.*\np50 \d+/);
-  await page.screenshot({ path: "output/stats-display.png" });
   await page.evaluate(() => CSSVR.configure({ showStats: false }));
   expect(await Promise.all(eyes.map(displayIn))).toEqual([null, null]);
 });

@@ -1,0 +1,75 @@
+// The panel inside Chromium's own developer tools, which only puppeteer can drive.
+import puppeteer from "puppeteer-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { ensureChromium } from "../../../cli/browser/find-browser.ts";
+import { EXTENSION } from "../../support/browser.ts";
+import { startServer } from "../../support/server.ts";
+
+let browser;
+let server;
+
+beforeAll(async () => {
+  server = await startServer();
+  browser = await puppeteer.launch({
+    executablePath: ensureChromium(),
+    pipe: true,
+    enableExtensions: true,
+    defaultViewport: null,
+    timeout: 120_000,
+    args: [
+      "--no-sandbox",
+      "--disable-background-networking",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      "--window-size=1500,700",
+    ],
+  });
+});
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+test("in the real developer tools it gets access, follows the theme, and reveals a leaf in Elements", async () => {
+  const id = await browser.installExtension(EXTENSION);
+  const [page] = await browser.pages();
+  await page.goto(`${server.origin}/fixtures/panel/models.html`);
+  const tools = await page.openDevTools();
+  const show = (panelId) =>
+    tools.evaluate(`import("./ui/legacy/legacy.js").then(({ InspectorView }) =>
+      InspectorView.InspectorView.instance().showPanel(${JSON.stringify(panelId)})).then(() => true, () => false)`);
+  const findPanel = () => tools.frames().find((frame) => frame.url().endsWith("/devtools/panel.html"));
+  await expect.poll(async () => (await show(`chrome-extension://${id}CSSVR`)) && findPanel() !== undefined).toBe(true);
+  const panel = findPanel();
+  const text = () => panel.evaluate(() => document.body.innerText);
+  const click = (selector) => panel.locator(selector).click();
+  await expect.poll(text).toContain("Always allow on 127.0.0.1");
+
+  const session = await browser.target().createCDPSession();
+  const { targetInfos } = await session.send("Target.getTargets", { filter: [{ type: "tab" }] });
+  await session.send("Extensions.triggerAction", {
+    id,
+    targetId: targetInfos.find(({ url }) => url === page.url()).targetId,
+  });
+  await expect.poll(text).toMatch(/Leave VR.*rocket.obj\s+projected/s);
+
+  const theme = () => panel.evaluate(() => document.documentElement.dataset.theme);
+  expect(await theme()).toBe("light");
+  await tools.evaluate(`import("./core/common/common.js").then(({ Settings }) =>
+    Settings.Settings.instance().moduleSetting("ui-theme").set("dark"))`);
+  await expect.poll(theme).toBe("dark");
+
+  await panel.locator("[type=search]").fill("rocket clipped");
+  await click('[aria-level="4"]');
+  const polygon = await panel.$eval('[aria-level="4"] code', (code) => code.textContent.slice(1));
+  await click("aside button");
+  const selected = () =>
+    tools.evaluate(`Promise.all([import("./ui/legacy/legacy.js"), import("./core/sdk/sdk.js")]).then(([UI, SDK]) => {
+      const node = UI.Context.Context.instance().flavor(SDK.DOMModel.DOMNode);
+      return [node?.localName(), node?.getAttribute("data-vr-polygon")];
+    })`);
+  await expect.poll(selected).toEqual(["vrleaf", polygon]);
+
+  // With Elements in its place, the panel takes its outline out of the page.
+  const outlines = () =>
+    Promise.all(page.frames().map((frame) => frame.evaluate(() => !!document.querySelector("cssvr-outline"))));
+  await expect.poll(outlines).toEqual([false, false, false]);
+  await show(`chrome-extension://${id}CSSVR`);
+  await expect.poll(outlines).toEqual([false, true, true]);
+});
