@@ -1,13 +1,15 @@
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import type { Api } from "../../engine/library/api.ts";
+import type { Problem } from "../../engine/problems.ts";
 import { Cleanup } from "../../engine/undo.ts";
 import { launchChromium } from "../browser/launch.ts";
 import { addressOf, loadPage } from "../browser/show-target.ts";
 import { OWN_PATH } from "../client/protocol.ts";
 import { builtPath } from "../package-path.ts";
+import { mediaTypeOf } from "../serve/files/media-types.ts";
 import type { Target } from "../target.ts";
-import { holdAnimations, waitForPicture } from "./in-page.ts";
+import { holdAnimations, settleModels, waitForAssets, waitForFrames } from "./in-page.ts";
 import type { ShotOptions } from "./options.ts";
 
 /** Read inside the page. */
@@ -30,14 +32,30 @@ async function addLibrary(page: Page): Promise<void> {
   await page.addScriptTag({ url: `${base}cssvr.js` });
 }
 
+/** Asking for the mesh code would load it, on every page. */
+async function hasModels(page: Page): Promise<boolean> {
+  return (await page.locator("x-model, poly-mesh, poly-scene").count()) > 0;
+}
+
 async function pose(page: Page, { config, look, timeMs }: ShotOptions): Promise<void> {
   await page.evaluate((given) => CSSVR.start({ ...given, projection: "stereo", dwell: false }), config);
   await page.evaluate((angles) => CSSVR.look(angles), look);
   const everyFrame = (run: (value: number) => unknown, value = 0): Promise<unknown> =>
     Promise.allSettled(page.frames().map((frame) => frame.evaluate(run, value)));
-  await everyFrame(waitForPicture);
+  await everyFrame(waitForAssets);
+  await page.evaluate(waitForFrames);
   if (timeMs !== undefined) await everyFrame(holdAnimations, timeMs);
-  await page.evaluate(waitForPicture);
+  if (await hasModels(page)) await page.evaluate(settleModels, timeMs);
+  await page.evaluate(waitForFrames);
+}
+
+/** On a page a broken model is a blemish, but a picture of a model that did not load is no picture. */
+function reportProblems(target: Target, problems: Problem[]): void {
+  const isModel = "path" in target && mediaTypeOf(target.path).startsWith("model/");
+  const describe = ({ place, cause }: Problem): string => `${place}: ${cause}`.replace(/\p{Cc}/gu, " ");
+  const failure = isModel && problems.find(({ code }) => code.startsWith("model") && code !== "model-warning");
+  if (failure) throw new Error(describe(failure));
+  for (const problem of problems) console.error(`cssvr: warning: ${describe(problem)}`);
 }
 
 export async function takeShot(target: Target, options: ShotOptions): Promise<void> {
@@ -57,9 +75,7 @@ export async function takeShot(target: Target, options: ShotOptions): Promise<vo
     if (status >= 400) throw new Error(`Cannot load ${address}: the server answered ${status}.`);
     await addLibrary(page);
     await pose(page, options);
-    for (const { place, cause } of await page.evaluate(() => CSSVR.problems())) {
-      console.error(`cssvr: warning: ${place}: ${cause}`.replace(/\p{Cc}/gu, " "));
-    }
+    reportProblems(target, await page.evaluate(() => CSSVR.problems()));
     await page.screenshot({ path, type, timeout: 120_000, ...(type === "jpeg" && { quality: 92 }) });
   } finally {
     await context.close();

@@ -4,10 +4,11 @@ import type { Session } from "../session/session.ts";
 import { Cleanup, listen, type Undo } from "../undo.ts";
 import css from "./phone.css?inline";
 
+const COVER_DEPTH_CM = 10;
 const TAP_EVENTS = ["pointerdown", "pointerup", "touchstart", "touchend", "mousedown", "mouseup", "click"];
 
 /** What a phone needs around the picture: the centre line, a "turn your phone" screen, and a way out with no keys. */
-export function showViewerGuides({ stage, stop }: Session): Undo {
+export function showViewerGuides({ stage, gaze, stop }: Session): Undo {
   const cleanup = new Cleanup();
   if (!isPhone()) return cleanup.run;
   cleanup.add(stage.addStyle(css));
@@ -31,8 +32,10 @@ export function showViewerGuides({ stage, stop }: Session): Undo {
     };
     update();
     cleanup.add(stage.resized.on(update));
-    // Nothing can be seen behind this screen, so a tap on it must not click there.
+    // Nothing can be seen behind this screen, so neither a tap nor a dwell may click there.
     keepTaps(turn);
+    const cover = { element: turn, depth: COVER_DEPTH_CM, region: { copies: [], clickable: false } };
+    cleanup.add(gaze.addDisplay(() => (turn.style.display ? null : cover)));
   }
 
   const leave = add("vr__leave", "\u00d7");

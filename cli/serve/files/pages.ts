@@ -53,7 +53,8 @@ export function modelPage(name: string): string {
   ${turns.join("\n  ")}
   body:has(#Spin:checked) x-model { animation: spin 16s linear infinite }
   @keyframes spin { from { transform: rotateX(-15deg) rotateY(0) } to { transform: rotateX(-15deg) rotateY(1turn) } }`,
-    `<h1>${escapeHtml(name)}</h1>
+    `<meta name="cssvr" content="zoom=1.7">
+<h1>${escapeHtml(name)}</h1>
 <main><x-model src="./${escapeHtml(encodeURIComponent(name))}" autoplay></x-model></main>
 <nav>${choices.join("")}</nav>`,
   );

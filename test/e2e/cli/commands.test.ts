@@ -85,8 +85,12 @@ describe("cssvr shot", () => {
     expect([isRed(250, 277), isRed(550, 277), isRed(200, 277), isRed(250, 255)]).toEqual([true, true, false, false]);
   });
 
-  it("writes nothing for a page that is not there", async () => {
+  it("writes nothing for a page that is not there, or a broken model", async () => {
     await expectRefusal(["shot", `${server.origin}/missing.html`, "-o", files.path("none.png")], "answered 404");
+    await expectRefusal(
+      ["shot", files.write("bad.glb", "junk"), "-o", files.path("none.png"), "--size", "200x100"],
+      "bad.glb",
+    );
     expect(existsSync(files.path("none.png"))).toBe(false);
   });
 });

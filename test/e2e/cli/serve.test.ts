@@ -71,6 +71,16 @@ describe("cssvr serve, on a Pixel with no extension", () => {
     expect(await served.stop()).toBe(0);
   });
 
+  it("opens a model in a viewer, flat and in VR", async () => {
+    const served = await cssvr.serve(files.write("square.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n"));
+    const page = await visit(served.local);
+    const leavesIn = (frame) => frame.locator("[data-vr-leaf]").count();
+    await expect.poll(() => leavesIn(page)).toBe(1);
+    await page.getByRole("button", { name: "Enter VR" }).tap();
+    const eyes = await eyesOf(page);
+    await expect.poll(() => Promise.all(eyes.map(leavesIn))).toEqual([1, 1]);
+  });
+
   it("carries a Vite dev server's hot reload into VR", async () => {
     const server = { host: "127.0.0.1", port: 0 };
     const vite = await createServer({ configFile: false, root: files.path("app"), logLevel: "silent", server });

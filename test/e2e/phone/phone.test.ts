@@ -122,13 +122,21 @@ describe("on a phone", () => {
     await expect.poll(held).toEqual([false, null, false]);
   });
 
-  it("asks to be turned while upright, and shows the centre line", async () => {
-    const { page, shown } = await enter({ phone: UPRIGHT });
+  it("asks to be turned while upright, clicks nothing meanwhile, and shows the centre line", async () => {
+    const target =
+      '<i vr-action onclick="window.clicked = true" style="position: absolute; padding: 50px; translate: -50% 0 -400px; top: -30px; z-index: -1"></i>';
+    const { page, shown } = await enter({ phone: UPRIGHT, url: rig.server.page(PAGE + target) });
+    await page.evaluate(() => CSSVR.configure({ dwell: true, dwellTime: 100 }));
+    await page.touchscreen.tap(200, 300);
+    await nextFrames(page, 30);
+    expect(await page.evaluate(() => window.clicked)).toBeUndefined();
     expect(await shown(".vr__turn-phone")).toEqual([expect.stringContaining("Turn your phone")]);
     await page.evaluate(() => document.fullscreenElement && document.exitFullscreen());
     await page.setViewportSize({ width: PIXEL.width, height: PIXEL.height });
     await expect.poll(() => shown(".vr__turn-phone")).toEqual([]);
     expect(await shown(".vr__center-line")).toHaveLength(1);
+    await page.touchscreen.tap(450, 20);
+    await page.waitForFunction(() => window.clicked);
   });
 });
 
