@@ -1,5 +1,6 @@
 // Runs in every served page, right after the library and before the page's own scripts.
 import type { Api } from "../../engine/library/api.ts";
+import { MODEL_ELEMENTS } from "../../engine/model-loader.ts";
 import { messageOf } from "../../engine/problems.ts";
 import { listen } from "../../engine/undo.ts";
 import { EnterButton } from "./enter-button.ts";
@@ -41,7 +42,7 @@ listen(window, "click", keepLinkHere, { capture: true });
 listen(document, "DOMContentLoaded", () => {
   if (!isOn()) button.show();
   // A page that brings its own elements keeps them.
-  const model = document.querySelector("x-model, poly-scene, poly-mesh");
+  const model = document.querySelector(MODEL_ELEMENTS);
   if (model && !customElements.get(model.localName)) library.defineElements().catch(() => {});
 });
 listen(document, "cssvr:start", () => {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import type { Api } from "../../engine/library/api.ts";
+import { MODEL_ELEMENTS } from "../../engine/model-loader.ts";
 import type { Problem } from "../../engine/problems.ts";
 import { Cleanup } from "../../engine/undo.ts";
 import { launchChromium } from "../browser/launch.ts";
@@ -34,7 +35,7 @@ async function addLibrary(page: Page): Promise<void> {
 
 /** Asking for the mesh code would load it, on every page. */
 async function hasModels(page: Page): Promise<boolean> {
-  return (await page.locator("x-model, poly-mesh, poly-scene").count()) > 0;
+  return (await page.locator(MODEL_ELEMENTS).count()) > 0;
 }
 
 async function pose(page: Page, { config, look, timeMs }: ShotOptions): Promise<void> {

@@ -39,6 +39,7 @@ export async function launchFirefox({ extension = join(ROOT, "dist/firefox"), pr
 
   return {
     browser,
+    inBrowserWindow,
     uninstall: () => browser.uninstallExtension(id),
     clickToolbar: () => inBrowserWindow(`void ${action}.triggerAction(window)`),
     actionTitle: () => inBrowserWindow(`${action}.action.getContextData(gBrowser.selectedTab).title`),
