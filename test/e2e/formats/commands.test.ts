@@ -1,24 +1,24 @@
 import { execFile } from "node:child_process";
-import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PNG } from "pngjs";
 import { afterAll, describe, expect, test } from "vitest";
+import { COMMAND } from "../../support/command.ts";
+import { scratchFolder } from "../../support/scratch.ts";
 import { ROOT } from "../../support/server.ts";
 import { useBrowser } from "../../support/vr.ts";
 import { compressedSquare } from "../../unit/formats/compressed.ts";
 import { PIXEL } from "../../unit/formats/samples.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "cssvr-models-"));
+const { path, write, remove } = scratchFolder();
 const model = (name) => join(ROOT, "fixtures/models", name);
-const write = (name, content) => writeFileSync(join(folder, name), content);
 const node = (...args) =>
   new Promise((done) =>
-    execFile(process.execPath, args, { cwd: folder }, (error, out, err) => done({ code: error?.code ?? 0, out, err })),
+    execFile(process.execPath, args, { cwd: path() }, (error, out, err) => done({ code: error?.code ?? 0, out, err })),
   );
-const cssvr = (...args) => node(join(ROOT, "dist/cli/cssvr.js"), ...args);
-afterAll(() => rmSync(folder, { recursive: true }));
+const cssvr = (...args) => node(COMMAND, ...args);
+afterAll(remove);
 
 describe("inspect", () => {
   test("prints what was read and how it would be drawn", async () => {
@@ -76,7 +76,7 @@ describe("export", () => {
   const ONLY_ITSELF = { "content-security-policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:" };
   async function open(...args) {
     expect(await cssvr("export", ...args, "-o", "pages/scene.html")).toMatchObject({ code: 0, err: "" });
-    return rig.open(readFileSync(join(folder, "pages/scene.html"), "utf8"), ONLY_ITSELF);
+    return rig.open(readFileSync(path("pages/scene.html"), "utf8"), ONLY_ITSELF);
   }
 
   test("shows a textured model the right way up, with no script and no other file", async () => {
@@ -109,7 +109,7 @@ describe("export", () => {
 
   test.skipIf(process.platform === "win32")("a file's name stays text", async () => {
     const name = '"><img src=x>&amp;';
-    copyFileSync(model("balloon.glb"), join(folder, `${name}.glb`));
+    copyFileSync(model("balloon.glb"), path(`${name}.glb`));
     const page = await open(`${name}.glb`);
     expect([
       await page.title(),
@@ -122,9 +122,6 @@ describe("export", () => {
     write("keep.obj", "v 0 0 0\nf 1 2 3");
     expect(await cssvr("export", "keep.obj", "-o", "./keep.obj")).toMatchObject({ code: 2 });
     expect(await cssvr("export", "keep.obj", "-o", "bad.html")).toMatchObject({ code: 1 });
-    expect([readFileSync(join(folder, "keep.obj"), "utf8"), existsSync(join(folder, "bad.html"))]).toEqual([
-      "v 0 0 0\nf 1 2 3",
-      false,
-    ]);
+    expect([readFileSync(path("keep.obj"), "utf8"), existsSync(path("bad.html"))]).toEqual(["v 0 0 0\nf 1 2 3", false]);
   });
 });
