@@ -30,8 +30,9 @@ ${scene}:has(poly-orbit-controls, poly-map-controls, poly-first-person-controls,
 vrview { width: 100%; height: 100%; transform-style: preserve-3d; -webkit-text-fill-color: currentcolor; }
 poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat; }
 vrview:focus-visible { outline: 2px solid Highlight; outline-offset: -2px; }
-vrplane { width: 0; height: 0; }
-vrplane[data-vr-mode="projected"] { z-index: 0; }
+vrplane { width: 0; height: 0; pointer-events: none; }
+vrplane > * { pointer-events: var(--vr-pointer, auto); }
+vrplane[data-vr-mode="projected"] { z-index: 0; box-shadow: inset 0 0 0 1px #00000001; }
 vrplane[data-vr-mode="live"] { transform-style: preserve-3d; }
 vrmesh[data-vr-shadow] { pointer-events: none; --vr-pointer: none; }
 :where(vrmesh[data-vr-selected] vrleaf:not([data-vr-leaf="atlas"])) { background-color: color-mix(in srgb, currentcolor, #4da3ff 45%); }
@@ -69,8 +70,6 @@ export const SCENE_LAYOUT_CSS = `
 }
 :is(${CAMERAS}, poly-scene, x-model, poly-mesh, vrview):not(poly-scene poly-mesh) { pointer-events: none; }
 vrview { transform-style: preserve-3d !important; }
-/* A dot that nobody can see makes the plane's picture start at its origin. */
-vrplane[data-vr-mode="projected"] { width: 1px !important; height: 1px !important; background: #00000001; }
 vrbutton { font-size: 11px !important; }
 vrmesh { pointer-events: auto; }
 `;

@@ -1,7 +1,7 @@
 // A scene on the flat page, or on the panel. There the eyes differ by a shear that grows with depth: the same picture
 // as on the flat page, with true disparity, and one that scrolling does not change.
 import type { Vec3 } from "../../mesh/model.ts";
-import { length, meanOf, subtract } from "../../mesh/pipeline/vector.ts";
+import { length, subtract } from "../../mesh/pipeline/vector.ts";
 import {
   apply,
   chain,
@@ -11,10 +11,9 @@ import {
   inverse,
   type Matrix,
   perspective,
-  transformPoint,
   translation,
 } from "../../mesh/projection/matrix.ts";
-import { boxesAround, flattens, matrixBetween, type Sight, type Subject, viewAround } from "./sight.ts";
+import { boxesAround, flattens, framePicture, matrixBetween, type Sight, type Subject, viewAround } from "./sight.ts";
 
 /** In page px. */
 export interface PanelEye {
@@ -78,7 +77,7 @@ export function pageSight({ scene, host, size, corners }: Subject, eye?: PanelEy
     const undone = inverse(above.applied);
     // In front of the model, so that the element's own background does not cut through the picture.
     const plane = chain(undone, translation(0, 0, Math.max(...depths)));
-    return { camera, plane, view: viewAround(transformPoint(camera, meanOf(corners))), live: chain(undone, camera) };
+    return { ...framePicture(camera, plane, corners), live: chain(undone, camera) };
   }
   const box = { left: -MARGIN_PX, top: -MARGIN_PX, right: size.width + MARGIN_PX, bottom: size.height + MARGIN_PX };
   return { camera, view: scene.cameraElement === scene.element ? viewAround([0, 0, 0]) : box, live: camera };

@@ -12,7 +12,7 @@ import {
   transformPoint,
   translation,
 } from "../../mesh/projection/matrix.ts";
-import { boxesAround, flattens, matrixBetween, type Sight, type Subject, toTopLeft, viewAround } from "./sight.ts";
+import { boxesAround, flattens, framePicture, matrixBetween, type Sight, type Subject, viewAround } from "./sight.ts";
 
 export interface WorldEye {
   camera: Element;
@@ -65,18 +65,9 @@ export function sceneSight({ host, corners }: Subject, { camera, head, offset, f
   // Inside a flat element, that element is a window onto the model.
   let frame = flat ? matrixBetween(flat.element, camera) : billboard;
   if (transformPoint(inverse(frame), eye)[2] < 0) frame = chain(frame, scaling(1, 1, -1));
-  const lensOf = (planeFrame: Matrix): Matrix => {
-    const [x, y, distance] = transformPoint(inverse(planeFrame), eye);
-    return chain(perspective(distance, x, y), inverse(planeFrame), toWorld);
-  };
-  if (!flat) frame = chain(frame, toTopLeft(lensOf(frame), corners));
-  const toPlane = lensOf(frame);
+  const [x, y, distance] = transformPoint(inverse(frame), eye);
+  const toPlane = chain(perspective(distance, x, y), inverse(frame), toWorld);
   const plane = chain(fromWorld, frame);
-  return {
-    camera: toPlane,
-    plane,
-    view: viewAround([0, 0, 0]),
-    live: flat ? chain(plane, toPlane) : IDENTITY,
-    facing: flat ? undefined : facing,
-  };
+  const picture = framePicture(toPlane, plane, corners);
+  return flat ? { ...picture, live: chain(plane, toPlane) } : { ...picture, live: IDENTITY, facing };
 }

@@ -2,7 +2,7 @@ import { renderedParent, styleOf } from "../../dom/nodes.ts";
 import type { Vec3 } from "../../mesh/model.ts";
 import { boundsOf } from "../../mesh/pipeline/vector.ts";
 import type { Box } from "../../mesh/projection/loop.ts";
-import { type Matrix, transformPoint, translation } from "../../mesh/projection/matrix.ts";
+import { apply, chain, type Matrix, transformPoint, translation } from "../../mesh/projection/matrix.ts";
 import { elementMatrix } from "../../stage/element-matrix.ts";
 import type { Scene, Size } from "../scene/scene.ts";
 
@@ -14,6 +14,7 @@ export interface Sight {
   view: Box;
   /** Places the picture plane, from the box. Absent where it is the box's own. */
   plane?: Matrix;
+  picture?: Size;
   /** What live leaves are placed by. */
   live: Matrix;
   /** Where buttons hang in 3D: the transform that makes a flat one face the viewer from a point. */
@@ -33,20 +34,37 @@ export interface Subject {
 
 /** How far from its middle a picture is drawn, where nothing else bounds it. */
 const REACH_PX = 3000;
-const PICTURE_MARGIN_PX = 8;
+const PICTURE_MARGIN_PX = 4;
+/** A picture that changes size needs new tiles, so it does so in steps. */
+const PICTURE_STEP_PX = 32;
 
 export function viewAround([x, y]: Vec3): Box {
   return { left: x - REACH_PX, top: y - REACH_PX, right: x + REACH_PX, bottom: y + REACH_PX };
 }
 
 /**
- * Moves a plane's origin to its picture's top left. Where another plane splits it, Chromium's software compositor
- * crops all that lies above or to the left of the origin.
+ * Gives a plane the size of its picture, with the origin at its top left. Chromium then keeps all the leaves in one
+ * layer, at the plane's own resolution, and its software compositor does not crop the plane where another splits it.
  */
-export function toTopLeft(camera: Matrix, corners: Vec3[]): Matrix {
-  const { min } = boundsOf(corners.flatMap((corner) => transformPoint(camera, corner)));
-  const [x, y] = min.map((value) => Math.max(-REACH_PX / 2, value - PICTURE_MARGIN_PX));
-  return translation(x, y, 0);
+export function framePicture(
+  camera: Matrix,
+  plane: Matrix,
+  corners: Vec3[],
+): Pick<Sight, "camera" | "plane" | "picture" | "view"> {
+  const { min, max } = boundsOf(corners.flatMap((corner) => transformPoint(camera, corner)));
+  const isSeen = corners.every((corner) => apply(camera, corner)[3] > 0);
+  if (!isSeen) return { camera, plane, view: viewAround([0, 0, 0]) };
+  const [x, y] = min.map((value) => Math.floor(value - PICTURE_MARGIN_PX));
+  const [width, height] = [max[0] - x, max[1] - y].map((side) =>
+    Math.min(REACH_PX, Math.ceil((side + PICTURE_MARGIN_PX) / PICTURE_STEP_PX) * PICTURE_STEP_PX),
+  );
+  const view = viewAround([(max[0] - x) / 2, (max[1] - y) / 2, 0]);
+  return {
+    camera: chain(translation(-x, -y, 0), camera),
+    plane: chain(plane, translation(x, y, 0)),
+    picture: { width, height },
+    view,
+  };
 }
 
 export function matrixBetween(element: Element, ancestor: Element): Matrix {

@@ -1,4 +1,5 @@
 import { createOwn, Styled, writeAttribute } from "../../leaves/write-style.ts";
+import type { Style } from "../../mesh/projection/body.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import { isUsable, toCss } from "../../mesh/projection/matrix.ts";
 import { projectedLeaves } from "../../mesh/projection/projected-leaves.ts";
@@ -17,6 +18,13 @@ export interface Frame {
 
 /** px by which a moving picture's perspective may be wrong. Nobody can follow it, and fewer tiles are faster. */
 const MOVING_TOLERANCE = 3;
+
+function planeStyle({ plane, picture }: Sight): Style {
+  return {
+    ...(plane && { transform: toCss(plane) }),
+    ...(picture && { width: `${picture.width}px`, height: `${picture.height}px` }),
+  };
+}
 
 /** All that one scene adds to one site. Removing it leaves the site as it was. */
 export class View {
@@ -57,8 +65,7 @@ export class View {
         ":scope > :is(poly-orbit-controls, poly-map-controls, poly-first-person-controls, poly-transform-controls, poly-select)",
       );
     writeAttribute(this.element, "tabindex", takesKeys ? "0" : null);
-    this.#plane.style =
-      mode === "projected" && sight.plane && shown.length > 0 ? { transform: toCss(sight.plane) } : {};
+    this.#plane.style = mode === "projected" && shown.length > 0 ? planeStyle(sight) : {};
     if (mode === "live") for (const view of views) view.drawLive(sight.live, isMoving);
     else {
       const bodies = shown.map(({ body }) => body);

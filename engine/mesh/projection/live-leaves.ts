@@ -1,7 +1,8 @@
 import type { Vec3 } from "../model.ts";
+import { NO_NEIGHBOUR } from "../pipeline/plan.ts";
 import { add, areaVector, cross, dot, length, meanOf, scale, subtract, unit, vertexAt } from "../pipeline/vector.ts";
 import type { Body, Leaf, Style } from "./body.ts";
-import { BLEED, clipCss, fitPicture, fitPlane, fitSolid } from "./fit-leaf.ts";
+import { bleedOf, clipCss, fitPicture, fitPlane, fitSolid } from "./fit-leaf.ts";
 import { bleed, type Loop } from "./loop.ts";
 import { determinant, fromAxes, toCss, transformPoint } from "./matrix.ts";
 
@@ -38,8 +39,10 @@ export function liveLeaves(body: Body): Leaf[] {
     const flat = (corners: Vec3[]): Loop =>
       corners.flatMap((point) => [right, down].map((axis) => dot(subtract(point, origin), axis)));
     const loop = flat(points);
-    // Laying a warped polygon flat moves its corners off its neighbours' by up to half its warp.
-    const outline = bleed(loop, polygon.opaque ? BLEED + (polygon.warp * Math.cbrt(Math.abs(whole))) / 2 : 0);
+    // Laying a warped polygon flat moves its corners off its neighbours'. Over a sharp edge, bleed would stick out.
+    const reach = bleedOf(polygon) + (polygon.warp * Math.cbrt(Math.abs(whole))) / 4;
+    const flatness = (other: number) => (other === NO_NEIGHBOUR ? 1 : Math.max(0, dot(polygon.normal, plan.polygons[other].normal)));
+    const outline = bleed(loop, polygon.neighbours.map((other) => (reach * (1 + flatness(other) ** 2)) / 2));
     const cutouts = plan.cutouts?.[index].map((corners) => flat(corners.map(place)));
     const [[a, c, x], [b, d, y]] = [0, 1].map((axis) => fitPlane(polygon.corners, (corner) => loop[corner * 2 + axis]));
     const fit = polygon.slice ? fitPicture([a, b, c, d, x, y], outline) : fitSolid(polygon, outline, cutouts);

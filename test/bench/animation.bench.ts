@@ -1,0 +1,24 @@
+// The Khronos Fox (576 skinned, textured triangles) playing its Run clip, as a 260 px <x-model> in the scene layout,
+// in stereo at 915×412 with the head turning, against the same page with nothing in it.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { launch } from "../support/browser.ts";
+import { startServer } from "../support/server.ts";
+import type { Report } from "./harness.ts";
+import { addModel, frameRate, MODELS_FOLDER, openStage } from "./model-stage.ts";
+
+export default async function (report: Report) {
+  if (!existsSync(MODELS_FOLDER)) return console.log(`  Skipped: there is no ${MODELS_FOLDER}.`);
+  const [server, context] = await Promise.all([startServer({ "/models/": resolve(MODELS_FOLDER) }), launch()]);
+  try {
+    const page = await openStage(context, server);
+    const empty = await frameRate(page, 1500);
+    await addModel(page, { src: "/models/gltf/Fox/Fox.gltf", animation: "Run", rotation: "0,-130,0", scale: "0.6" });
+    await frameRate(page, 2000);
+    const playing = await frameRate(page, 3000);
+    const { polygons } = await page.evaluate(async () => (await CSSVR.models()).stats());
+    report.atLeast(`Fox playing with ${polygons} polygons / empty scene`, playing / empty, 0.5);
+  } finally {
+    await Promise.all([context.close(), server.close()]);
+  }
+}

@@ -1,0 +1,57 @@
+// What the model benches share: a scene-layout page in stereo, and a way to count its frames.
+import type { BrowserContext, Page } from "playwright-core";
+import type { TestServer } from "../support/server.ts";
+
+export const MODELS_FOLDER = process.env.CSSVR_MODELS ?? "../shared/models";
+export const BOX_PX = 260;
+
+const PLACE = "translate3d(-50%, -50%, -450px) rotateX(-20deg)";
+const PAGE = `<!doctype html><script src="/dist/lib/cssvr.js"></script><style>
+  body { background: #223 }
+  .subject { position: absolute; width: ${BOX_PX}px; height: ${BOX_PX}px; transform-style: preserve-3d; transform: ${PLACE} rotateY(200deg) }
+  .spinning { animation: spin 6s linear infinite }
+  @keyframes spin { from { transform: ${PLACE} rotateY(200deg) } to { transform: ${PLACE} rotateY(560deg) } }
+</style><div id="root"></div>`;
+
+export async function openStage(context: BrowserContext, server: TestServer): Promise<Page> {
+  const page = await context.newPage();
+  await page.goto(server.page(PAGE));
+  await page.evaluate(() => CSSVR.start({ projection: "stereo", root: "#root", dwell: false }));
+  return page;
+}
+
+/** Frames a second while the head turns from side to side. */
+export function frameRate(page: Page, milliseconds: number): Promise<number> {
+  return page.evaluate(async (duration) => {
+    const start = await new Promise<number>(requestAnimationFrame);
+    let [now, frames] = [start, 0];
+    for (; now - start < duration || frames < 2; frames++) {
+      CSSVR.look({ yaw: 8 * Math.sin(now / 400) });
+      now = await new Promise<number>(requestAnimationFrame);
+    }
+    return (frames * 1000) / (now - start);
+  }, milliseconds);
+}
+
+/** Adds an `<x-model>`, and times it until the frame after its `load` event. */
+export function addModel(page: Page, attributes: Record<string, string>) {
+  return page.evaluate(async (given) => {
+    const tasks = new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration)));
+    const durations = [0];
+    tasks.observe({ type: "longtask" });
+    const start = performance.now();
+    const model = Object.assign(document.createElement("x-model"), { className: "subject" });
+    for (const [name, value] of Object.entries(given)) model.setAttribute(name, value);
+    const loaded = new Promise<CustomEvent>((resolve, reject) => {
+      model.addEventListener("load", resolve);
+      model.addEventListener("error", ({ message }) => reject(new Error(message)));
+    });
+    document.getElementById("root").append(model);
+    const { detail } = await loaded;
+    await new Promise(requestAnimationFrame);
+    const milliseconds = performance.now() - start;
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    tasks.disconnect();
+    return { milliseconds, polygons: detail.polygons as number, longestTask: Math.max(...durations) };
+  }, attributes);
+}

@@ -1,0 +1,109 @@
+// Fifteen public models, each a 260 px <x-model> hanging 450 px ahead in the scene layout, in stereo at 915×412.
+// The head turns throughout. "Spinning" is a CSS animation on the element, measured once the level of detail has settled.
+// The baseline is one live matrix3d leaf for each triangle (two for each exposed voxel face), up to the first 1,500
+// only: all of a large model would take minutes a frame, so the cut flatters the baseline.
+// Loading is timed in a fresh page, from adding the element to the frame after it is drawn in both eyes. It includes
+// fetching the mesh code and starting the worker. The peer's figures are PolyCSS 0.2.11's with its defaults, measured
+// apart on a machine of the same kind. CSSVR_MODELS names the folder of models, and CSSVR_ONLY part of one's name.
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Page } from "playwright-core";
+import { readModelFile } from "../../cli/models/read-model-file.ts";
+import type { Model, Vec3 } from "../../engine/mesh/model.ts";
+import { areaVector, boundsOf, subtract, unit, vertexAt } from "../../engine/mesh/pipeline/vector.ts";
+import { fromAxes, toCss, transformPoint } from "../../engine/mesh/projection/matrix.ts";
+import { fitInBox } from "../../engine/mesh/projection/placement.ts";
+import { forEachCell, getCell } from "../../engine/mesh/voxels/grid.ts";
+import { launch } from "../support/browser.ts";
+import { startServer } from "../support/server.ts";
+import type { Report } from "./harness.ts";
+import { addModel, BOX_PX, frameRate, MODELS_FOLDER, openStage } from "./model-stage.ts";
+
+const PEER: [file: string, polygons: number, loadMs: number][] = [
+  ["gltf/apple.glb", 213, 1150],
+  ["gltf/Duck.glb", 234, 670],
+  ["gltf/Car.glb", 1263, 1980],
+  ["gltf/animated-fox-quaternius.glb", 1848, 1090],
+  ["obj/chicken/chicken.obj", 324, 690],
+  ["obj/castle/castle.obj", 656, 1080],
+  ["obj/car/car.obj", 118, 930],
+  ["obj/hauntedhouse/hauntedhouse.obj", 191, 1250],
+  ["obj/spider/spider.obj", 776, 1480],
+  ["stl/venus-bust-73464.stl", 985, 660],
+  ["vox/tree.vox", 405, 110],
+  ["vox/veh_car1.vox", 200, 100],
+  ["vox/building-01.vox", 134, 140],
+  ["vox/scene_coffee.vox", 972, 250],
+  ["vox/scene_store8.vox", 4397, 1780],
+];
+const BASELINE_LEAVES = 1500;
+const BASELINE_BOX = 32;
+
+function trianglesOf(model: Model): Vec3[][] {
+  if (model.kind === "mesh") {
+    return model.parts.flatMap(({ positions, indices }) =>
+      Array.from({ length: indices.length / 3 }, (_, i) => [0, 1, 2].map((corner) => vertexAt(positions, indices[i * 3 + corner]))),
+    );
+  }
+  const triangles: Vec3[][] = [];
+  forEachCell(model.grid, (...cell) => {
+    for (let side = 0; side < 6; side++) {
+      const [axis, out] = [side >> 1, side & 1];
+      const at = (along: number, u: number, v: number) => [0, 1, 2].map((i) => cell[i] + [along, u, v][(i - axis + 3) % 3]) as Vec3;
+      if (getCell(model.grid, ...at(out ? 1 : -1, 0, 0))) continue;
+      triangles.push([at(out, 0, 0), at(out, 1, 0), at(out, 0, 1)], [at(out, 1, 1), at(out, 0, 1), at(out, 1, 0)]);
+    }
+  });
+  return triangles;
+}
+
+async function addBaseline(page: Page, model: Model) {
+  const triangles = trianglesOf(model);
+  const fit = fitInBox({ bounds: boundsOf(triangles.flat(2)), up: model.up }, BOX_PX, BOX_PX);
+  const transforms = triangles.slice(0, BASELINE_LEAVES).map((triangle) => {
+    const [a, b, c] = triangle.map((point) => transformPoint(fit, point));
+    return `${toCss(fromAxes(subtract(b, a), subtract(c, a), unit(areaVector([a, b, c])), a))} scale(${1 / BASELINE_BOX})`;
+  });
+  const leaf = `position: absolute; transform-origin: 0 0; border-top: ${BASELINE_BOX}px solid #999; border-right: ${BASELINE_BOX}px solid #0000`;
+  await page.evaluate(
+    (html) => void (document.getElementById("root").innerHTML = html),
+    `<div class="subject spinning">${transforms.map((transform) => `<i style="${leaf}; transform: ${transform}"></i>`).join("")}</div>`,
+  );
+}
+
+export default async function (report: Report) {
+  if (!existsSync(MODELS_FOLDER)) return console.log(`  Skipped: there is no ${MODELS_FOLDER}.`);
+  const [server, context] = await Promise.all([startServer({ "/models/": resolve(MODELS_FOLDER) }), launch()]);
+  const voxelRatios: number[] = [];
+  try {
+    for (const [file, peerPolygons, peerMs] of PEER.filter(([file]) => file.match(process.env.CSSVR_ONLY ?? ""))) {
+      const name = file.split("/").at(-1);
+      const page = await openStage(context, server);
+      const empty = await frameRate(page, 700);
+      const { milliseconds, polygons, longestTask } = await addModel(page, { src: `/models/${file}` });
+      report.atMost(`${name}: ${polygons} polygons / the peer's`, polygons / peerPolygons, 1);
+      if (file.endsWith(".vox")) voxelRatios.push(polygons / peerPolygons);
+      report.figure(`${name}: load to first paint, ${milliseconds.toFixed(0)} ms / the peer's (aim: 0.5)`, milliseconds / peerMs, "×");
+      report.atMost(`${name}: longest task while loading / 100 ms (0: under 50)`, longestTask / 100, 1);
+      report.atLeast(`${name}: still / empty scene`, (await frameRate(page, 1000)) / empty, 0.95);
+
+      await page.evaluate(() => document.querySelector("x-model").classList.add("spinning"));
+      await frameRate(page, 1800);
+      const spinning = await frameRate(page, 1500);
+      const kept = await page.evaluate(async () => (await CSSVR.models()).stats().polygons);
+      report.atLeast(`${name}: spinning with ${kept} polygons / empty scene`, spinning / empty, 0.5);
+
+      await addBaseline(page, await readModelFile(join(MODELS_FOLDER, file)));
+      await frameRate(page, 100);
+      const baseline = await frameRate(page, 500);
+      const against = `${name}: spinning / baseline's ${baseline.toFixed(1)} fps`;
+      if (baseline < 20) report.atLeast(against, spinning / baseline, 3);
+      else report.figure(against, spinning / baseline, "×");
+      await page.close();
+    }
+    const mean = voxelRatios.reduce((product, ratio) => product * ratio, 1) ** (1 / voxelRatios.length);
+    if (voxelRatios.length > 0) report.atMost("voxel polygons / the peer's, geometric mean", mean, 0.7);
+  } finally {
+    await Promise.all([context.close(), server.close()]);
+  }
+}
