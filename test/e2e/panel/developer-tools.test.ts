@@ -1,12 +1,12 @@
 // The panel inside Chromium's own developer tools, which only puppeteer can drive.
-import puppeteer from "puppeteer-core";
+import puppeteer, { type Browser } from "puppeteer-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ensureChromium } from "../../../cli/browser/find-browser.ts";
 import { EXTENSION } from "../../support/browser.ts";
-import { startServer } from "../../support/server.ts";
+import { startServer, type TestServer } from "../../support/server.ts";
 
-let browser;
-let server;
+let browser: Browser;
+let server: TestServer;
 
 beforeAll(async () => {
   server = await startServer();
@@ -37,7 +37,7 @@ test("in the real developer tools it gets access, follows the theme, and reveals
   const findPanel = () => tools.frames().find((frame) => frame.url().endsWith("/devtools/panel.html"));
   await expect.poll(async () => (await show(`chrome-extension://${id}CSSVR`)) && findPanel() !== undefined).toBe(true);
   const panel = findPanel();
-  const text = () => panel.evaluate(() => document.body.innerText);
+  const text = () => panel.evaluate(() => document.body.textContent);
   const click = (selector) => panel.locator(selector).click();
   await expect.poll(text).toContain("Always allow on 127.0.0.1");
 
@@ -47,7 +47,7 @@ test("in the real developer tools it gets access, follows the theme, and reveals
     id,
     targetId: targetInfos.find(({ url }) => url === page.url()).targetId,
   });
-  await expect.poll(text).toMatch(/Leave VR.*rocket.obj\s+projected/s);
+  await expect.poll(text).toMatch(/Leave VR.*rocket.objprojected/s);
 
   const theme = () => panel.evaluate(() => document.documentElement.dataset.theme);
   expect(await theme()).toBe("light");
