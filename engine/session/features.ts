@@ -14,6 +14,7 @@ import { mirrorTopLayer } from "../mirror/state/top-layer.ts";
 import { correctLenses } from "../optics/lens-correction.ts";
 import { helpWithSensors } from "../phone/sensor-help.ts";
 import { showViewerGuides } from "../phone/viewer-guides.ts";
+import { keepPaintCulled } from "../stage/paint-culling.ts";
 import { openSceneWrappers } from "../stage/scene-wrappers.ts";
 import { measureFrames } from "../stats/stats.ts";
 import { trackSensor } from "../tracking/sensor.ts";
@@ -34,6 +35,7 @@ export const features: Feature[] = [
   mirrorVideos,
   mirrorAnimations,
   openSceneWrappers,
+  keepPaintCulled,
   handlePointer,
   handleKeys,
   measureFrames,

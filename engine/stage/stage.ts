@@ -9,6 +9,7 @@ import { listen, type Undo, undoAll } from "../undo.ts";
 import { Eye, Rig } from "./eye.ts";
 import { type Panel, placePanel, type Vector, viewTransform, worldToPage } from "./geometry.ts";
 import { Overlay, type Size } from "./overlay.ts";
+import { forbidUserScrolling } from "./paint-culling.ts";
 
 const HUMAN_PUPIL_DISTANCE_CM = 6.4;
 const EYE_HEIGHT_CM = 160;
@@ -65,6 +66,7 @@ export class Stage extends Overlay {
   }
 
   async openEyes(): Promise<void> {
+    forbidUserScrolling(this);
     this.#resize();
     const open = async (eye: Eye): Promise<void> => {
       eye.document = await openInertDocument(eye.frame, document);
