@@ -12,6 +12,8 @@ const OBSERVED = { subtree: true, childList: true, attributes: true, characterDa
 /** A batch that takes longer than this buys one frame of rest per multiple, so head tracking keeps its rate. */
 const FRAME_BUDGET_MS = 4;
 const MAX_REST_FRAMES = 30;
+/** A hidden tab gets no frames, and waiting changes keep their nodes alive. */
+const MAX_PENDING_NODES = 20_000;
 
 /** Keeps a copy of the live page in each eye. Changes are gathered as they come and applied once a frame. */
 export class Mirror {
@@ -23,9 +25,14 @@ export class Mirror {
   readonly refreshed = new Signal<[live: Node]>();
   /** After each batch has reached both eyes. */
   readonly changed = new Signal();
+  /** False until the first batch of changes. */
+  hasChanged = false;
   #pending = new PendingChanges();
   #restFrames = 0;
-  #observer = new MutationObserver((records) => this.#gather(records));
+  #observer = new MutationObserver((records) => {
+    this.#gather(records);
+    if (this.#pending.size > MAX_PENDING_NODES) this.flush();
+  });
   #watchers = new Watchers((live) => this.#tree.copiesOf(live));
   #tree: Tree;
   #eyeSides = new WeakMap<Node, string>();
@@ -58,7 +65,7 @@ export class Mirror {
 
   /** False while changes wait to be applied. */
   get isCurrent(): boolean {
-    return this.#pending.isEmpty;
+    return this.#pending.size === 0;
   }
 
   /** Every mirrored document and shadow root. */
@@ -84,7 +91,7 @@ export class Mirror {
   /** Keeps a live node, and all beneath it, out of the eyes. */
   ignore(live: Node): Undo {
     this.#tree.ignored.add(live);
-    this.refresh(live);
+    this.#tree.drop(live);
     return () => {
       this.#tree.ignored.delete(live);
       this.refresh(live);
@@ -125,7 +132,8 @@ export class Mirror {
   /** Applies every change so far, and says whether there was one. */
   flush(): boolean {
     this.#gather(this.#observer.takeRecords());
-    if (this.#pending.isEmpty) return false;
+    if (this.isCurrent) return false;
+    this.hasChanged = true;
     const { placed, texts, attributes } = this.#pending;
     this.#pending = new PendingChanges();
     // A node may change unobserved while it is out of the page, so a moved one is copied afresh, not carried over.

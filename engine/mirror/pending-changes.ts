@@ -6,8 +6,8 @@ export class PendingChanges {
   /** Per element: attribute names, each with its namespace and a space before it if it has one. */
   readonly attributes = new Map<Element, Set<string>>();
 
-  get isEmpty(): boolean {
-    return this.placed.size + this.texts.size + this.attributes.size === 0;
+  get size(): number {
+    return this.placed.size + this.texts.size + this.attributes.size;
   }
 
   add(record: MutationRecord): void {

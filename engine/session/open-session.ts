@@ -1,5 +1,6 @@
 import { Gaze } from "../gaze/gaze.ts";
 import { Mirror } from "../mirror/mirror.ts";
+import { paintEmptyEyesFirst } from "../stage/paint-culling.ts";
 import { Stage } from "../stage/stage.ts";
 import { Styles } from "../styles/styles.ts";
 import type { Cleanup } from "../undo.ts";
@@ -8,14 +9,27 @@ import { features } from "./features.ts";
 import { FrameLoop } from "./frame-loop.ts";
 import type { Layout, Session, SessionEnvironment } from "./session.ts";
 
+/** Two more copies of a larger page would freeze the tab for minutes, and may exhaust a phone's memory. */
+const MAX_ELEMENTS = 300_000;
+
+function checkPageSize(): void {
+  const count = document.getElementsByTagName("*").length;
+  if (count <= MAX_ELEMENTS) return;
+  throw new Error(
+    `The page has ${count.toLocaleString("en")} elements; the limit is ${MAX_ELEMENTS.toLocaleString("en")}.`,
+  );
+}
+
 /** Everything is registered with `cleanup` as it is made, so a failure or a stop at any point undoes it all. */
 export async function openSession(env: SessionEnvironment, layout: Layout, cleanup: Cleanup): Promise<Session | null> {
+  checkPageSize();
   const sceneRoot = layout === "scene" ? findSceneRoot(env.config) : null;
   const loop = new FrameLoop(env.problems);
   const stage = new Stage(env, sceneRoot);
   cleanup.add(stage.mount());
   // A frame that is removed while it opens never loads.
-  await Promise.race([stage.openEyes(), new Promise((resolve) => cleanup.add(() => resolve(null)))]);
+  const stopped = new Promise((resolve) => cleanup.add(() => resolve(null)));
+  await Promise.race([stage.openEyes(), stopped]);
   if (cleanup.done) return null;
 
   const mirror = new Mirror(env.host, (live, copies) => (live === sceneRoot ? stage.wrapScene(copies) : copies));
@@ -25,6 +39,8 @@ export async function openSession(env: SessionEnvironment, layout: Layout, clean
   cleanup.add(mirror.start(loop), mirror.ignore(stage.host), styles.start(loop));
   for (const feature of features) cleanup.add(feature(session));
   cleanup.add(stage.start(loop), gaze.start(loop));
+  if (!sceneRoot) await Promise.race([paintEmptyEyesFirst(cleanup), stopped]);
+  if (cleanup.done) return null;
   cleanup.add(mirror.addDocument(document, stage.documents));
   cleanup.add(loop.start());
   await styles.settled();

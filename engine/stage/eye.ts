@@ -3,16 +3,18 @@ import type { EyeView } from "../optics/eye-views.ts";
 
 export type Side = "left" | "right";
 
-/** `.vr__eye > .vr__viewport > .vr__camera`. The camera is a point at the eye's optical centre. */
+export function createEyeBox(owner: Document, side: Side): HTMLElement {
+  return createHtml(owner, "div", `vr__eye vr__eye--${side}`);
+}
+
+/** `.vr__viewport > .vr__camera`. The camera is a point at the eye's optical centre. */
 export class Rig {
-  readonly element: HTMLElement;
   readonly viewport: HTMLElement;
   readonly camera: HTMLElement;
 
-  constructor(owner: Document, side: Side) {
-    this.element = createHtml(owner, "div", `vr__eye vr__eye--${side}`);
-    this.viewport = this.element.appendChild(createHtml(owner, "div", "vr__viewport"));
-    this.camera = this.viewport.appendChild(createHtml(owner, "div", "vr__camera"));
+  constructor(eyeBox: HTMLElement) {
+    this.viewport = eyeBox.appendChild(createHtml(eyeBox.ownerDocument, "div", "vr__viewport"));
+    this.camera = this.viewport.appendChild(createHtml(eyeBox.ownerDocument, "div", "vr__camera"));
   }
 
   focus({ centerX, centerY, focalLength }: EyeView): void {
@@ -41,10 +43,11 @@ function snapToPixels(view: EyeView): EyeView {
 
 export class Eye {
   readonly side: Side;
-  /** In the overlay. Its camera holds the panel and the engine's own displays, at 1 px to the cm. */
-  readonly rig: Rig;
-  /** Inside the eye's document, in the scene layout: 3D does not cross a frame's edge. */
-  sceneRig: Rig | null = null;
+  readonly element: HTMLElement;
+  /** Holds the page: around the frame for a panel, and inside it for a scene, since 3D does not cross a frame's edge. */
+  pageRig: Rig | null = null;
+  /** Holds the engine's own displays, at 1 px to the cm. Under the panel's rig, each repaint of theirs would end its culling. */
+  readonly displayRig: Rig;
   readonly frame = createHtml(document, "iframe", "vr__frame");
   /** Set once the frame has opened. */
   document!: Document;
@@ -54,22 +57,22 @@ export class Eye {
   /** The same in the overlay's world. It differs from `offset` in scenes, which choose their own scale. */
   overlayOffset = 0;
 
-  constructor(side: Side) {
+  constructor(side: Side, isScene: boolean) {
     this.side = side;
-    this.rig = new Rig(document, side);
+    this.element = createEyeBox(document, side);
     this.frame.tabIndex = -1;
+    if (!isScene) this.pageRig = new Rig(this.element);
+    (this.pageRig?.camera ?? this.element).append(this.frame);
+    this.displayRig = new Rig(this.element);
   }
 
-  get element(): HTMLElement {
-    return this.rig.element;
-  }
-
+  /** Where the engine's own displays go. */
   get camera(): HTMLElement {
-    return this.rig.camera;
+    return this.displayRig.camera;
   }
 
   get sceneCamera(): HTMLElement | null {
-    return this.sceneRig?.camera ?? null;
+    return this.pageRig && this.pageRig.camera !== this.frame.parentNode ? this.pageRig.camera : null;
   }
 
   setView(given: EyeView): void {
@@ -82,7 +85,7 @@ export class Eye {
       width: `${width}px`,
       height: `${height}px`,
     });
-    this.rig.focus(view);
-    this.sceneRig?.focus(view);
+    this.displayRig.focus(view);
+    this.pageRig?.focus(view);
   }
 }

@@ -3,9 +3,10 @@
 // On 20,000 elements that takes a hover's repaint from over 100 ms to a few.
 import { createHtml } from "../dom/nodes.ts";
 import type { Session } from "../session/session.ts";
-import { listen, type Undo, undoAll } from "../undo.ts";
+import { type Cleanup, listen, type Undo, undoAll } from "../undo.ts";
 import type { Stage } from "./stage.ts";
 
+const LONG_PAGE_ELEMENTS = 1000;
 const NO_CLIPS = ["rect(0px, 99998px, 99998px, 0px)", "rect(0px, 99999px, 99999px, 0px)"];
 
 /**
@@ -19,6 +20,17 @@ export function forbidUserScrolling(stage: Stage): void {
   probe.remove();
 }
 
+/** A new panel's first paint is never culled. On a long page it pays to have that one done while the eyes are empty. */
+export function paintEmptyEyesFirst(cleanup: Cleanup): Promise<void> | undefined {
+  if (document.hidden || document.getElementsByTagName("*").length < LONG_PAGE_ELEMENTS) return undefined;
+  return new Promise((resolve) => {
+    let request = requestAnimationFrame(() => {
+      request = requestAnimationFrame(() => resolve());
+    });
+    cleanup.add(() => cancelAnimationFrame(request));
+  });
+}
+
 /** Asks for culling again in the frame after anything that may have ended it. */
 export function keepPaintCulled({ layout, stage, mirror, loop }: Session): Undo {
   if (layout !== "panel") return () => {};
@@ -27,14 +39,17 @@ export function keepPaintCulled({ layout, stage, mirror, loop }: Session): Undo 
   const schedule = (): void => {
     framesUntilDue ||= 2;
   };
+  const nudge = (): void => {
+    for (const { frame } of stage.eyes) frame.style.setProperty("clip", NO_CLIPS[nudges % 2]);
+    nudges++;
+  };
+  nudge();
   return undoAll(
     stage.resized.on(schedule),
     mirror.changed.on(schedule),
     listen(document, "scroll", schedule),
     loop.on("gaze", () => {
-      if (framesUntilDue === 0 || --framesUntilDue > 0) return;
-      nudges++;
-      for (const { frame } of stage.eyes) frame.style.setProperty("clip", NO_CLIPS[nudges % 2]);
+      if (framesUntilDue > 0 && --framesUntilDue === 0) nudge();
     }),
   );
 }

@@ -6,7 +6,7 @@ import type { SessionEnvironment } from "../session/session.ts";
 import { Signal } from "../signal.ts";
 import { rotate } from "../tracking/quaternion.ts";
 import { listen, type Undo, undoAll } from "../undo.ts";
-import { Eye, Rig } from "./eye.ts";
+import { createEyeBox, Eye, Rig, type Side } from "./eye.ts";
 import { type Panel, placePanel, type Vector, viewTransform, worldToPage } from "./geometry.ts";
 import { Overlay, type Size } from "./overlay.ts";
 import { forbidUserScrolling } from "./paint-culling.ts";
@@ -42,15 +42,13 @@ export class Stage extends Overlay {
     super();
     this.#env = env;
     this.sceneRoot = sceneRoot;
-    this.eyes = env.config.projection === "stereo" ? [new Eye("left"), new Eye("right")] : [new Eye("left")];
+    const sides: Side[] = env.config.projection === "stereo" ? ["left", "right"] : ["left"];
+    this.eyes = sides.map((side) => new Eye(side, sceneRoot !== null));
     this.root.classList.toggle("vr--stereoscopic", this.eyes.length === 2);
     for (const eye of this.eyes) {
-      if (sceneRoot) {
-        eye.element.prepend(eye.frame);
-      } else {
-        this.#floors.push(eye.camera.appendChild(createHtml(document, "div", "vr__floor")));
-        eye.camera.append(eye.frame);
-      }
+      const floor = createHtml(document, "div", "vr__floor");
+      eye.pageRig?.camera.prepend(floor);
+      this.#floors.push(floor);
       this.root.append(eye.element);
     }
   }
@@ -84,11 +82,12 @@ export class Stage extends Overlay {
   /** Builds the camera that holds the children of each copy of the scene's root. */
   wrapScene(rootCopies: Element[]): Element[] {
     return this.eyes.map((eye, index) => {
-      eye.sceneRig = new Rig(eye.document, eye.side);
-      eye.sceneRig.focus(eye.view);
-      rootCopies[index].appendChild(createHtml(eye.document, "div", this.root.className)).append(eye.sceneRig.element);
+      const box = createEyeBox(eye.document, eye.side);
+      rootCopies[index].appendChild(createHtml(eye.document, "div", this.root.className)).append(box);
+      eye.pageRig = new Rig(box);
+      eye.pageRig.focus(eye.view);
       this.#poseEye(eye);
-      return eye.sceneRig.camera;
+      return eye.pageRig.camera;
     });
   }
 
@@ -146,8 +145,8 @@ export class Stage extends Overlay {
       rotate(orientation, [eye.overlayOffset, 0, 0]),
       focalLength,
     );
-    if (eye.sceneCamera)
-      eye.sceneCamera.style.transform = viewTransform(orientation, this.eyePosition(eye), focalLength);
+    if (eye.pageRig)
+      eye.pageRig.camera.style.transform = viewTransform(orientation, this.eyePosition(eye), focalLength);
   }
 
   #resize(): void {

@@ -6,7 +6,7 @@ import { readFileSync } from "node:fs";
 import { launch } from "../support/browser.ts";
 import { ROOT, startServer } from "../support/server.ts";
 import { median, type Report } from "./harness.ts";
-import { article, openTimed, START } from "./pages.ts";
+import { article, openTimed, START, sheetOf } from "./pages.ts";
 
 const RUNS = 7;
 const MUTATOR = `sections = [...document.querySelectorAll("section")].slice(0, 200); round = 0;
@@ -36,15 +36,6 @@ const RRWEB = `
   rrweb.record({ emit: (event) => players.forEach((player) => player.addEvent(event)) });
   while (players.some(({ iframe }) => !iframe.contentDocument.querySelector("h2"))) await frames_(1);
   copies = players.map(({ iframe }) => iframe.contentDocument);`;
-
-function sheetOf(bytes: number) {
-  let css = "";
-  for (let n = 0; css.length < bytes; n++) {
-    css += `.a${n} > li, .b${n} { margin: ${n % 9}px; color: #123 } .c${n}:not(:hover, .d):focus { background: url(i${n}.png) }
-      @media (min-width: ${n}px) { .e${n} { padding: 1px 2px } }\n`;
-  }
-  return `${css} body { top: 7px }`;
-}
 
 export default async function (report: Report) {
   const [server, context] = await Promise.all([startServer(), launch()]);

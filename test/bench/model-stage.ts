@@ -36,7 +36,9 @@ export function frameRate(page: Page, milliseconds: number): Promise<number> {
 /** Adds an `<x-model>`, and times it until the frame after its `load` event. */
 export function addModel(page: Page, attributes: Record<string, string>) {
   return page.evaluate(async (given) => {
-    const tasks = new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration)));
+    const tasks = new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
+    );
     const durations = [0];
     tasks.observe({ type: "longtask" });
     const start = performance.now();

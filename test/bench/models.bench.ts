@@ -42,14 +42,17 @@ const BASELINE_BOX = 32;
 function trianglesOf(model: Model): Vec3[][] {
   if (model.kind === "mesh") {
     return model.parts.flatMap(({ positions, indices }) =>
-      Array.from({ length: indices.length / 3 }, (_, i) => [0, 1, 2].map((corner) => vertexAt(positions, indices[i * 3 + corner]))),
+      Array.from({ length: indices.length / 3 }, (_, i) =>
+        [0, 1, 2].map((corner) => vertexAt(positions, indices[i * 3 + corner])),
+      ),
     );
   }
   const triangles: Vec3[][] = [];
   forEachCell(model.grid, (...cell) => {
     for (let side = 0; side < 6; side++) {
       const [axis, out] = [side >> 1, side & 1];
-      const at = (along: number, u: number, v: number) => [0, 1, 2].map((i) => cell[i] + [along, u, v][(i - axis + 3) % 3]) as Vec3;
+      const at = (along: number, u: number, v: number) =>
+        [0, 1, 2].map((i) => cell[i] + [along, u, v][(i - axis + 3) % 3]) as Vec3;
       if (getCell(model.grid, ...at(out ? 1 : -1, 0, 0))) continue;
       triangles.push([at(out, 0, 0), at(out, 1, 0), at(out, 0, 1)], [at(out, 1, 1), at(out, 0, 1), at(out, 1, 0)]);
     }
@@ -83,7 +86,11 @@ export default async function (report: Report) {
       const { milliseconds, polygons, longestTask } = await addModel(page, { src: `/models/${file}` });
       report.atMost(`${name}: ${polygons} polygons / the peer's`, polygons / peerPolygons, 1);
       if (file.endsWith(".vox")) voxelRatios.push(polygons / peerPolygons);
-      report.figure(`${name}: load to first paint, ${milliseconds.toFixed(0)} ms / the peer's (aim: 0.5)`, milliseconds / peerMs, "×");
+      report.figure(
+        `${name}: load to first paint, ${milliseconds.toFixed(0)} ms / the peer's (aim: 0.5)`,
+        milliseconds / peerMs,
+        "×",
+      );
       report.atMost(`${name}: longest task while loading / 100 ms (0: under 50)`, longestTask / 100, 1);
       report.atLeast(`${name}: still / empty scene`, (await frameRate(page, 1000)) / empty, 0.95);
 

@@ -38,3 +38,13 @@ export async function openTimed(context: BrowserContext, server: TestServer, bod
 }
 
 export const START = `await CSSVR.start({ projection: "stereo", dwell: false }); await frames_(2);`;
+
+/** A sheet of about `bytes`, a third of whose rules need rewriting. Its last rule sets the body's `top` to 7px. */
+export function sheetOf(bytes: number) {
+  let css = "";
+  for (let n = 0; css.length < bytes; n++) {
+    css += `.a${n} > li, .b${n} { margin: ${n % 9}px; color: #123 } .c${n}:not(:hover, .d):focus { background: url(i${n}.png) }
+      @media (min-width: ${n}px) { .e${n} { padding: 1px 2px } }\n`;
+  }
+  return `${css} body { top: 7px }`;
+}

@@ -62,7 +62,7 @@ async function shoot(page, eye, mode: "page" | "eye") {
     sheet.replaceSync(
       shown === "page"
         ? ".vr { opacity: 0 }"
-        : `.vr > :not(.vr__eye--${side}), .vr__eye > :not(.vr__viewport), .vr__camera > :not(.vr__frame) { opacity: 0 !important }
+        : `.vr > :not(.vr__eye--${side}), .vr__eye > :not(:has(.vr__frame)), .vr__camera > :not(.vr__frame) { opacity: 0 !important }
            .vr { width: 100vw !important }
            .vr__eye { inset: 0 !important; width: 100% !important; height: 100% !important }
            .vr__viewport { perspective: none !important }

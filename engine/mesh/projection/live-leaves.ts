@@ -41,8 +41,12 @@ export function liveLeaves(body: Body): Leaf[] {
     const loop = flat(points);
     // Laying a warped polygon flat moves its corners off its neighbours'. Over a sharp edge, bleed would stick out.
     const reach = bleedOf(polygon) + (polygon.warp * Math.cbrt(Math.abs(whole))) / 4;
-    const flatness = (other: number) => (other === NO_NEIGHBOUR ? 1 : Math.max(0, dot(polygon.normal, plan.polygons[other].normal)));
-    const outline = bleed(loop, polygon.neighbours.map((other) => (reach * (1 + flatness(other) ** 2)) / 2));
+    const flatness = (other: number) =>
+      other === NO_NEIGHBOUR ? 1 : Math.max(0, dot(polygon.normal, plan.polygons[other].normal));
+    const outline = bleed(
+      loop,
+      polygon.neighbours.map((other) => (reach * (1 + flatness(other) ** 2)) / 2),
+    );
     const cutouts = plan.cutouts?.[index].map((corners) => flat(corners.map(place)));
     const [[a, c, x], [b, d, y]] = [0, 1].map((axis) => fitPlane(polygon.corners, (corner) => loop[corner * 2 + axis]));
     const fit = polygon.slice ? fitPicture([a, b, c, d, x, y], outline) : fitSolid(polygon, outline, cutouts);

@@ -1,21 +1,44 @@
+import { styleOf } from "../../dom/nodes.ts";
 import { CANVAS_DRAWN, GPU_CANVAS_DRAWN } from "../../hook/events.ts";
 import type { Session } from "../../session/session.ts";
 import { listen, type Undo, undoAll } from "../../undo.ts";
-import { paint, watchVisibility } from "./painting.ts";
+import { isBlank, paint, paintNotice, watchVisibility } from "./painting.ts";
 
-/** A canvas that the hook has not heard from may be drawn by a worker. */
-const POLL_INTERVAL_MS = 250;
+/** A page may draw through methods that it took before the hook was in, so a silent canvas is still looked at. */
+const POLL_INTERVAL_MS = 1000;
 /** Out of sight, a GPU canvas is still copied now and then, since its pixels cannot be fetched once it comes into view. */
 const HIDDEN_GPU_INTERVAL_MS = 500;
+const MIN_NOTICE_PX = 120;
+
+/** Asking for a context that does not exist changes nothing, and throws only if a worker has the canvas. */
+function isDrawnByWorker(live: HTMLCanvasElement): boolean {
+  try {
+    live.getContext("cssvr-probe");
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/**
+ * A GPU canvas last drawn before VR came on reads as empty, and cannot be told from one that is. Positioned canvases
+ * are often empty layers over other content, so only a large one in the flow of the page gets a notice.
+ */
+function mayHaveLostPicture(live: HTMLCanvasElement): boolean {
+  const isLarge = Math.min(live.offsetWidth, live.offsetHeight) >= MIN_NOTICE_PX;
+  return isLarge && /static|relative/.test(styleOf(live).position);
+}
 
 export function mirrorCanvases({ mirror, loop }: Session): Undo {
   return mirror.watch<HTMLCanvasElement>("canvas", (live, copies) => {
     if (!("getContext" in live)) return undefined;
-    let kind: "unknown" | "2d" | "gpu" = "unknown";
+    let kind: "unknown" | "2d" | "gpu" | "worker" = "unknown";
     let isVisible = false;
-    let isStale = true;
+    let isStale = false;
     let paintedAt = Number.NEGATIVE_INFINITY;
     let stopStepping: Undo | undefined;
+    // The first batch is the page as it was found.
+    let wantsNotice = !mirror.hasChanged && mayHaveLostPicture(live);
 
     const copyPixels = (): void => {
       for (const copy of copies) {
@@ -27,13 +50,19 @@ export function mirrorCanvases({ mirror, loop }: Session): Undo {
       isStale = false;
       paintedAt = performance.now();
     };
+    const poll = (): void => {
+      if (isDrawnByWorker(live)) kind = "worker";
+      copyPixels();
+      wantsNotice &&= isBlank(copies[0]);
+      if (wantsNotice) paintNotice(copies, "This shows when the page next draws it.");
+    };
     const step = (): void => {
-      const isDue = kind === "unknown" && performance.now() - paintedAt > POLL_INTERVAL_MS;
-      if (kind !== "gpu" && (isStale || isDue)) copyPixels();
+      if (isStale || kind === "worker") copyPixels();
+      else if (kind === "unknown" && performance.now() - paintedAt > POLL_INTERVAL_MS) poll();
     };
     // An observer answers a frame late, and a GPU canvas drawn in this frame is blank by then.
     const box = live.getBoundingClientRect();
-    if (box.bottom > 0 && box.top < innerHeight) copyPixels();
+    if (box.bottom > 0 && box.top < innerHeight) poll();
 
     return undoAll(
       watchVisibility(copies[0], (visible) => {

@@ -30,12 +30,14 @@ export function paintNotice(copies: readonly HTMLCanvasElement[], text: string):
   }
 }
 
-const PROBE_SIZE = 16;
+/** Large enough that a thin line still leaves a trace. */
+const PROBE_SIZE = 128;
 
 /** Whether a canvas is wholly transparent. One that may not be read has had something drawn on it. */
 export function isBlank(canvas: HTMLCanvasElement): boolean {
   try {
     const probe = new OffscreenCanvas(PROBE_SIZE, PROBE_SIZE).getContext("2d");
+    if (probe) probe.imageSmoothingQuality = "high";
     probe?.drawImage(canvas, 0, 0, PROBE_SIZE, PROBE_SIZE);
     return probe?.getImageData(0, 0, PROBE_SIZE, PROBE_SIZE).data.every((value) => value === 0) ?? false;
   } catch {

@@ -30,7 +30,15 @@ test("a WebGL canvas that draws on demand is copied, and its context is left as 
   const page =
     await rig.open(`<!doctype html><canvas></canvas><script>gl = document.querySelector("canvas").getContext("webgl");
     draw = (...colour) => { gl.clearColor(...colour); gl.clear(gl.COLOR_BUFFER_BIT) }</script>`);
+  await page.evaluate(() => draw(1, 0, 0, 1));
+  await nextFrames(page, 3);
   const eyes = await enterByToolbar(page);
+  // What was drawn before entering cannot be read back, so a notice stands in its place.
+  await expectInEyes(
+    eyes,
+    () => document.querySelector("canvas").getContext("2d").getImageData(1, 1, 1, 1).data.join(),
+    "27,34,51,255",
+  );
   await page.evaluate(() => draw(0, 1, 0, 1));
   await nextFrames(page, 30);
   await expectInEyes(eyes, colourOf, "0101", "canvas");

@@ -108,7 +108,7 @@ test("a page sets its options in a meta tag, and a bad one is reported", async (
   ]);
 });
 
-test("a head turn writes one camera transform per eye, and a still head on a quiet page writes nothing", async () => {
+test("a head turn writes only the cameras' transforms, and a still head on a quiet page writes nothing", async () => {
   const { page, eyes } = await rig.start("<input autofocus><canvas></canvas><p>Quiet");
   await page.evaluate(() => CSSVR.look({ pitch: 60 }));
   await nextFrames(page, 20);
@@ -127,5 +127,5 @@ test("a head turn writes one camera transform per eye, and a still head on a qui
   expect(await page.evaluate(() => writes)).toEqual([]);
   await page.evaluate(() => CSSVR.look({ yaw: 5 }));
   await nextFrames(page);
-  expect(await page.evaluate(() => writes)).toEqual(["vr__camera", "vr__camera"]);
+  expect(await page.evaluate(() => writes)).toEqual(Array(4).fill("vr__camera"));
 });

@@ -1,0 +1,64 @@
+// Size: main-thread CPU time to enter, per element or byte, at ten times the size. Endurance: what is held after
+// garbage collection, following 200 start/stop cycles and five minutes of mutation (CSSVR_SOAK_SECONDS shortens it).
+import { launch } from "../support/browser.ts";
+import { heldAfterCollection } from "../support/memory.ts";
+import { startServer } from "../support/server.ts";
+import type { Report } from "./harness.ts";
+import { article, openTimed, START, sheetOf } from "./pages.ts";
+
+const SOAK_SECONDS = Number(process.env.CSSVR_SOAK_SECONDS ?? 300);
+const cycles = (count: number) => `for (let n = 0; n < ${count}; n++) { ${START} await CSSVR.stop(); }`;
+const churn = (seconds: number) => `
+  const list = document.querySelector("ul");
+  for (const end = performance.now() + ${seconds * 1000}; performance.now() < end; await frames_(1)) {
+    list.innerHTML = '<li class=hot>Item <input value=a> <b style="top: 0">bold</b>'.repeat(20);
+    CSSVR.look({ yaw: 20 * Math.sin(performance.now() / 500) });
+  }
+  list.replaceChildren();
+  CSSVR.look({ yaw: 0, pitch: 80 });
+  await frames_(60);`;
+
+export default async function (report: Report) {
+  const [server, context] = await Promise.all([startServer(), launch()]);
+
+  for (const [name, unit, sizes, bodyOf] of [
+    ["elements", 1, [20_000, 200_000], article],
+    ["MB of CSS", 1e6, [2e6, 20e6], (bytes) => `<style>${sheetOf(bytes)}</style>${article(100)}`],
+  ] as const) {
+    const runs = [];
+    for (const size of sizes) {
+      const { page, cost } = await openTimed(context, server, bodyOf(size));
+      const before = await heldAfterCollection(page);
+      const time = await cost(START);
+      runs.push({ time, heap: (await heldAfterCollection(page)).heap - before.heap });
+      report.figure(
+        `entering with ${size / unit} ${name}`,
+        time,
+        `ms, ${(runs.at(-1).heap / 1e6).toFixed(0)} MB of script heap`,
+      );
+      await page.close();
+    }
+    report.atMost(`time for ten times the ${name}`, runs[1].time / runs[0].time, 15);
+    report.atMost(`heap for ten times the ${name}`, runs[1].heap / runs[0].heap, 15);
+  }
+
+  for (const [name, warmUp, work] of [
+    ["200 start/stop cycles", cycles(20), cycles(200)],
+    [`${SOAK_SECONDS} s of mutation`, START + churn(10), churn(SOAK_SECONDS)],
+  ]) {
+    const { page, cost } = await openTimed(context, server, article(100));
+    await cost(warmUp);
+    const before = await heldAfterCollection(page);
+    await cost(work);
+    const after = await heldAfterCollection(page);
+    for (const key of ["nodes", "listeners"])
+      report.atMost(`${key} after ${name} / before`, (after[key] + 1) / (before[key] + 1), 1);
+    report.figure(
+      `heap growth over ${name}`,
+      (after.heap - before.heap) / 1000,
+      `kB, from ${(before.heap / 1000).toFixed(0)}`,
+    );
+    await page.close();
+  }
+  await Promise.all([context.close(), server.close()]);
+}
