@@ -3,6 +3,8 @@ import { Engine } from "../engine/engine.ts";
 import { IS_VR_ON, SET_VR, VR_TOGGLED } from "../extension/protocol/engine.ts";
 import { handle, sendToBackground } from "../extension/protocol/message.ts";
 import { extensionHost } from "./extension-host.ts";
+import { followSettings } from "./follow-settings.ts";
+import { stayInVr } from "./stay-in-vr.ts";
 
 function serve(engine: Engine): void {
   handle(IS_VR_ON, () => engine.isOn);
@@ -13,6 +15,8 @@ function serve(engine: Engine): void {
   });
   // This fails once the extension is gone, and then there is no badge to update.
   engine.toggled.on((isOn) => void sendToBackground(VR_TOGGLED, isOn).catch(() => {}));
+  stayInVr(engine);
+  followSettings(engine);
 }
 
 const world = globalThis as { cssvrEngine?: Engine };

@@ -4,7 +4,8 @@ import type { Chunks, Host } from "../engine/host.ts";
 import { listen, type Undo, undoAll } from "../engine/undo.ts";
 import { FETCH_SHEET, HOOK_PAGE, LOAD_CHUNK } from "../extension/protocol/engine.ts";
 import { sendToBackground } from "../extension/protocol/message.ts";
-import { loadSettings, saveSettings } from "../extension/storage/settings.ts";
+import { CAN_FOLLOW } from "../extension/protocol/navigation.ts";
+import { DEFAULT_SETTINGS, loadSettings, saveSettings } from "../extension/storage/settings.ts";
 import { cssInForce, loadSiteSheet, siteOf } from "../extension/storage/site-sheets.ts";
 import { injectedChunks } from "./chunks.ts";
 import { ROLL_CALL } from "./roll-call.ts";
@@ -38,7 +39,7 @@ async function hookPage(): Promise<Undo> {
 
 async function loadPageSettings(): Promise<Record<string, unknown>> {
   const [settings, sheet] = await Promise.all([loadSettings(), loadSiteSheet(siteOf(location.href))]);
-  return { projection: "stereo", ...settings, css: cssInForce(sheet) };
+  return { ...DEFAULT_SETTINGS, ...settings, css: cssInForce(sheet) };
 }
 
 export const extensionHost: Host = {
@@ -48,5 +49,6 @@ export const extensionHost: Host = {
   fetchSheet: (url) => sendToBackground(FETCH_SHEET, url),
   loadSettings: loadPageSettings,
   saveSettings,
+  canFollow: (url) => sendToBackground(CAN_FOLLOW, url),
   isAlive: () => Boolean(browser.runtime?.id),
 };

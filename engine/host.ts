@@ -4,6 +4,8 @@ import type { Undo } from "./undo.ts";
 /** Code that is loaded only when a page needs it. Chunks are bundled apart and share no module state with the core. */
 export interface Chunks {
   models: typeof import("./elements/index.ts");
+  reader: typeof import("./reader/index.ts");
+  widgets: typeof import("./hud/widgets/index.ts");
 }
 
 /** What the engine needs from whoever runs it: the extension, or the page itself. */
@@ -18,6 +20,8 @@ export interface Host {
   /** The user's stored settings for this page. They are checked like any other input. */
   loadSettings(): Promise<Record<string, unknown>>;
   saveSettings(settings: Partial<Config>): Promise<void>;
+  /** Whether VR would go on at this address, if the host can tell. */
+  canFollow?(url: string): Promise<boolean>;
   /** False once the host is gone, as when the extension is reloaded. VR then ends. */
   isAlive?(): boolean;
 }

@@ -14,6 +14,8 @@ export type { Angles } from "./tracking/quaternion.ts";
 
 const chunks: { [Name in keyof Chunks]: () => Promise<Chunks[Name]> } = {
   models: () => import("./elements/index.ts"),
+  reader: () => import("./reader/index.ts"),
+  widgets: () => import("./hud/widgets/index.ts"),
 };
 
 const engine = new Engine(createPageHost((name) => chunks[name]()));

@@ -22,7 +22,6 @@ export class Cursor {
   #shown: Progress = null;
   #arrow = document.createElementNS(SVG_NAMESPACE, "path");
   #transform = "";
-  #isOverClickable = false;
 
   constructor(eye: Eye) {
     this.#eye = eye;
@@ -38,15 +37,14 @@ export class Cursor {
 
   /** `slope` is in tangents from the middle of the view. */
   place(slope: Point, depth: number, target: GazeTarget | null): void {
-    const isOverClickable = Boolean(target?.clickable);
     const { view, offset, overlayOffset } = this.#eye;
     const x = view.centerX + (slope.x - (target?.isInOverlay ? overlayOffset : offset) / depth) * view.focalLength;
     const y = view.centerY + slope.y * view.focalLength;
     const transform = `translate(${x.toFixed(1)}px, ${y.toFixed(1)}px)`;
     if (transform !== this.#transform) this.element.style.transform = transform;
-    if (isOverClickable !== this.#isOverClickable) this.element.classList.toggle("vr__cursor--hover", isOverClickable);
+    this.element.classList.toggle("vr__cursor--hover", Boolean(target?.clickable));
+    this.element.classList.toggle("vr__cursor--display", Boolean(target?.isInOverlay));
     this.#transform = transform;
-    this.#isOverClickable = isOverClickable;
   }
 
   /** Fills the ring, from a time on the document's timeline, or empties it. */

@@ -1,5 +1,6 @@
 import { ancestry, matches } from "../dom/nodes.ts";
 import { standInUrl } from "../mirror/media/frames.ts";
+import { Signal } from "../signal.ts";
 import type { Point } from "./hit-test.ts";
 
 const FOCUSABLE =
@@ -11,6 +12,8 @@ export class LivePointer {
   clicking: { element: Element; point: Point; isPressCancelled: boolean } | null = null;
   /** When the last click began, by `performance.now()`. */
   clickedAt = Number.NEGATIVE_INFINITY;
+  /** Before the first event of a click. */
+  readonly pressing = new Signal();
   #chain: Element[] = [];
   #point: Point = { x: 0, y: 0 };
 
@@ -46,6 +49,7 @@ export class LivePointer {
     )
       return;
     this.clickedAt = performance.now();
+    this.pressing.emit();
     const press = { buttons: 1, detail: 1 };
     const sendsMouseEvents = this.#send(element, "pointerdown", { buttons: 1, pressure: 0.5 });
     const isPressCancelled = sendsMouseEvents && !this.#send(element, "mousedown", press);

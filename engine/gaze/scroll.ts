@@ -1,5 +1,6 @@
 import { ancestry, styleOf } from "../dom/nodes.ts";
 import type { Session } from "../session/session.ts";
+import { pick } from "./hit-test.ts";
 
 function isRootScroller(element: Element): boolean {
   return element === element.ownerDocument.scrollingElement;
@@ -30,9 +31,15 @@ export function hasRoom(element: Element, x: number, y: number): boolean {
 }
 
 /** The innermost box around `copy`, an element of the left eye, that can scroll that way. */
-export function findScroller({ stage }: Session, copy: Element | null, x: number, y: number): Element | undefined {
+export function findScroller(
+  { stage, mirror }: Session,
+  copy: Element | null,
+  x: number,
+  y: number,
+): Element | undefined {
   const eye = stage.eyes[0].document;
-  const start = copy ?? eye.elementFromPoint(stage.panel.width / 2, stage.panel.height / 2) ?? eye.documentElement;
+  const middle = { x: stage.panel.width / 2, y: stage.panel.height / 2 };
+  const start = copy ?? pick(eye, middle, mirror)?.element ?? eye.documentElement;
   const axis = Math.abs(y) >= Math.abs(x) ? "Y" : "X";
   for (const element of ancestry(start, eye)) {
     if (hasRoom(element, x, y)) return element;

@@ -1,3 +1,4 @@
+import { hookWindows } from "../navigation/window-hook.ts";
 import { Cleanup, listen, type Undo } from "../undo.ts";
 import * as events from "./events.ts";
 
@@ -11,6 +12,7 @@ const DRAW_GL =
 
 function hookRealm(realm: Realm, cleanup: Cleanup, onShadowRoot?: (root: ShadowRoot) => void): void {
   const { CustomEvent, document } = realm;
+  cleanup.add(hookWindows(realm));
   const signal = (target: Node | null | undefined, type: string, detail?: string): void => {
     if (target?.isConnected) target.dispatchEvent(new CustomEvent(type, { detail }));
   };

@@ -1,5 +1,6 @@
 import { handleKeys } from "../gaze/key-input.ts";
 import { handlePointer } from "../gaze/pointer-input.ts";
+import { handsFree } from "../hud/hands-free.ts";
 import { mirrorAnimations } from "../mirror/media/animations.ts";
 import { mirrorCanvases } from "../mirror/media/canvases.ts";
 import { mirrorFonts } from "../mirror/media/fonts.ts";
@@ -38,6 +39,7 @@ export const features: Feature[] = [
   keepPaintCulled,
   handlePointer,
   handleKeys,
+  handsFree,
   measureFrames,
   showViewerGuides,
   helpWithSensors,

@@ -2,7 +2,9 @@
 import browser from "webextension-polyfill";
 import { FETCH_SHEET, HOOK_PAGE, LOAD_CHUNK, VR_TOGGLED } from "../protocol/engine.ts";
 import { handle, tabOf } from "../protocol/message.ts";
+import { answerAboutAccess } from "./access.ts";
 import { showState } from "./badge.ts";
+import { followTabs } from "./follow-tabs.ts";
 import { injectChunk, injectPageHook } from "./inject.ts";
 import { relayPanels } from "./panel-relay.ts";
 import { fetchSheetFor, forgetSheetsOf } from "./sheets.ts";
@@ -12,6 +14,8 @@ browser.action.onClicked.addListener((tab) => {
   if (tab.id !== undefined) void toggleVr(tab.id, tab.url);
 });
 browser.tabs.onRemoved.addListener(forgetSheetsOf);
+followTabs();
+answerAboutAccess();
 
 handle(VR_TOGGLED, (isOn, sender) => showState(tabOf(sender).id, isOn));
 handle(HOOK_PAGE, (_, sender) => injectPageHook(tabOf(sender).id));

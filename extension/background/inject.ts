@@ -3,10 +3,16 @@ import bridgeScript from "../../content-scripts/bridge.ts?script&iife";
 import engineScript from "../../content-scripts/engine.ts?script&iife";
 import modelsScript from "../../content-scripts/models.ts?script&iife";
 import hookScript from "../../content-scripts/page-hook.ts?script&iife";
+import readerScript from "../../content-scripts/reader.ts?script&iife";
+import widgetsScript from "../../content-scripts/widgets.ts?script&iife";
 import { IS_VR_ON } from "../protocol/engine.ts";
 import { sendToTab } from "../protocol/message.ts";
 
-const CHUNKS = new Map([["models", modelsScript]]);
+const CHUNKS = new Map([
+  ["models", modelsScript],
+  ["reader", readerScript],
+  ["widgets", widgetsScript],
+]);
 
 async function inject(tabId: number, file: string, world: "ISOLATED" | "MAIN" = "ISOLATED"): Promise<void> {
   await browser.scripting.executeScript({ target: { tabId }, files: [file], world, injectImmediately: true });

@@ -17,7 +17,13 @@ function bundle(lib: LibraryOptions, emptyOutDir: boolean): Promise<unknown> {
 
 /** The ES build also writes the lazy chunks that the classic script loads by name. */
 export async function buildLibrary(): Promise<void> {
-  const entry = { index: "engine/index.ts", mesh: "engine/mesh/index.ts", "cssvr-models": "engine/elements/index.ts" };
+  const entry = {
+    index: "engine/index.ts",
+    mesh: "engine/mesh/index.ts",
+    "cssvr-models": "engine/elements/index.ts",
+    "cssvr-reader": "engine/reader/index.ts",
+    "cssvr-widgets": "engine/hud/widgets/index.ts",
+  };
   await bundle({ entry, formats: ["es"] }, true);
   await bundle(
     { entry: "engine/library/classic.ts", formats: ["iife"], name: "CSSVR", fileName: () => "cssvr.js" },

@@ -1,0 +1,23 @@
+/** Outlines on a 24 × 24 grid. */
+export const ICONS = {
+  back: "M20 12H4m7-7-7 7 7 7",
+  forward: "M4 12h16m-7-7 7 7-7 7",
+  reload: "M20 13a8 8 0 1 1-2.3-6.7L20 9m0-6v6h-6",
+  address: "M3 12h18A9 9 0 0 0 3 12a9 9 0 0 0 18 0M12 3c-5 5-5 13 0 18 5-5 5-13 0-18",
+  reader: "M12 7v13m0-13Q9 4 3 5v13q6-1 9 2 3-3 9-2V5q-6-1-9 2",
+  video: "M3 5h18v14H3zm7 4v6l5-3z",
+  recenter: "M12 2v5m0 10v5M2 12h5m10 0h5M5 12a7 7 0 0 0 14 0 7 7 0 0 0-14 0m7 0h.1",
+  recline: "M3 6v13m0-4h18v4m0-4q0-5-5-5h-5v5m-4-3.5h.1",
+  dwell: "M2 12q10-14 20 0-10 14-20 0m7 0a3 3 0 0 0 6 0 3 3 0 0 0-6 0",
+  view: "M3 7h18M3 17h18M9 4v6m6 4v6",
+  lenses: "M2 6h20v12h-6l-4-4-4 4H2zm5 5.5h.1m9.9 0h.1",
+  exit: "M10 4H4v16h6m0-8h11m-4-4 4 4-4 4",
+  less: "M5 12h14",
+  more: "M5 12h14m-7-7v14",
+  left: "m15 5-7 7 7 7",
+  right: "m9 5 7 7-7 7",
+  close: "m6 6 12 12M6 18 18 6",
+  shift: "m12 3 9 10h-5v7H8v-7H3z",
+  erase: "M8 5h14v14H8l-6-7zm4 4 6 6m0-6-6 6",
+  enter: "M20 5v9H4m5-5-5 5 5 5",
+};

@@ -1,0 +1,16 @@
+import type { Chunks } from "../host.ts";
+import { messageOf } from "../problems.ts";
+import type { Hud } from "./hud.ts";
+
+/** Runs `use` once a lazy chunk has loaded, unless VR has ended by then. A failure is shown in VR. */
+export function withChunk<Name extends keyof Chunks>(hud: Hud, name: Name, use: (chunk: Chunks[Name]) => void): void {
+  const { host, stage, problems } = hud.session;
+  host
+    .load(name)
+    .then((chunk) => stage.host.isConnected && use(chunk))
+    .catch((error: unknown) => {
+      const advice = `With the library, keep cssvr-${name}.js beside cssvr.js.`;
+      problems.report({ code: "feature-unavailable", place: name, cause: messageOf(error), advice });
+      hud.note(`That did not work: ${messageOf(error)}`);
+    });
+}

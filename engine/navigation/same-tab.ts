@@ -1,0 +1,55 @@
+import { ancestry, matches } from "../dom/nodes.ts";
+import type { Session } from "../session/session.ts";
+import { type Undo, undoAll } from "../undo.ts";
+import { afterPage } from "./after-page.ts";
+import { goTo, webUrl } from "./go-to.ts";
+
+/** Whether a link, form or `window.open` with this target would open a new tab. */
+export function opensNewTab({ mirror }: Session, target: string): boolean {
+  if (/^(|_self|_parent|_top)$/i.test(target) || target === window.name) return false;
+  return ![...mirror.roots].some((root) => root.querySelector(`:is(iframe, frame)[name="${CSS.escape(target)}"]`));
+}
+
+/** The link around an element, and where it leads. */
+export function linkAround(element: Element): { link: Element; url: URL } | null {
+  const link = ancestry(element).find((other) => matches(other, "a[*|href], area[href]"));
+  const url = link && webUrl(link.getAttribute("href") ?? link.getAttribute("xlink:href") ?? "", link.baseURI);
+  return url ? { link, url } : null;
+}
+
+function targetOf(element: Element, name = "target"): string {
+  return (
+    element.getAttribute(name) ?? element.ownerDocument.querySelector("base[target]")?.getAttribute("target") ?? ""
+  );
+}
+
+/** A dwell is no gesture, so the browser would block a new tab; and one that did open would not be in VR. */
+export function keepToOneTab(session: Session): Undo {
+  const { mirror, config } = session;
+  const onClick = (event: Event): void => {
+    const found = config.stayInVr ? linkAround(event.target as Element) : null;
+    if (!found || !opensNewTab(session, targetOf(found.link))) return;
+    afterPage(event, () => {
+      // The page's listeners may have changed the address.
+      const { link, url } = linkAround(found.link) ?? found;
+      if (link.hasAttribute("download")) return;
+      event.preventDefault();
+      goTo(url, { rel: link.getAttribute("rel") ?? "", referrerPolicy: link.getAttribute("referrerpolicy") ?? "" });
+    });
+  };
+  const onSubmit = (event: SubmitEvent): void => {
+    if (!config.stayInVr) return;
+    afterPage(event, () => {
+      const { submitter } = event;
+      const [owner, name] = submitter?.hasAttribute("formtarget")
+        ? [submitter, "formtarget"]
+        : [event.target as Element, "target"];
+      if (!opensNewTab(session, targetOf(owner, name))) return;
+      // The browser reads the target right after this event, and a post can be sent in no other way.
+      const own = owner.getAttribute(name);
+      owner.setAttribute(name, "_top");
+      setTimeout(() => (own === null ? owner.removeAttribute(name) : owner.setAttribute(name, own)));
+    });
+  };
+  return undoAll(mirror.listen(["click"], onClick), mirror.listen(["submit"], onSubmit));
+}

@@ -1,0 +1,74 @@
+import type { JSX } from "preact";
+import type { Config } from "../../engine/config/options.ts";
+import { Choice, Section, Slider, Switch } from "./fields.tsx";
+
+export interface SettingsProps {
+  config: Config;
+  onChange(changes: Partial<Config>): void;
+}
+
+export function bind<Name extends keyof Config>(
+  { config, onChange }: SettingsProps,
+  name: Name,
+): { value: Config[Name]; onChange(value: Config[Name]): void } {
+  return { value: config[name], onChange: (value) => onChange({ [name]: value }) };
+}
+
+export function GazeSection(props: SettingsProps): JSX.Element {
+  return (
+    <Section title="Looking and clicking">
+      <Switch label="Click by dwelling" help="The viewer's button always clicks." {...bind(props, "dwell")} />
+      <Slider
+        label="Dwell time"
+        help="Keys of the gaze keyboard take half of it."
+        range={[400, 4000, 100]}
+        show={(ms) => `${(ms / 1000).toFixed(1)} s`}
+        {...bind(props, "dwellTime")}
+      />
+      <Switch label="Small links attract the cursor" {...bind(props, "attract")} />
+      <Switch label="Scroll by looking at an edge" {...bind(props, "edgeScroll")} />
+      <Switch label="Open the menu on looking down" {...bind(props, "menu")} />
+      <Switch label="Show a keyboard for text fields" {...bind(props, "gazeKeyboard")} />
+      <Switch
+        label="Show a page's alerts and questions in VR"
+        help="Agreeing to a question repeats the click that raised it. When off, the browser shows them, outside VR."
+        {...bind(props, "pageDialogs")}
+      />
+    </Section>
+  );
+}
+
+export function ViewSection(props: SettingsProps): JSX.Element {
+  return (
+    <Section title="View">
+      <Choice label="Eyes" choices={{ stereo: "Two, for a viewer", normal: "One" }} {...bind(props, "projection")} />
+      <Choice
+        label="Layout"
+        help="Automatic shows pages written for VR as a scene, and all others on a panel."
+        choices={{ auto: "Automatic", panel: "Always a panel", scene: "Always a scene" }}
+        {...bind(props, "layout")}
+      />
+      <Slider
+        label="Zoom"
+        range={[0.25, 4, 0.05]}
+        show={(zoom) => `${Math.round(zoom * 100)}%`}
+        {...bind(props, "zoom")}
+      />
+      <Slider
+        label="Panel distance"
+        help="The panel looks as large at any distance. Choose what rests your eyes."
+        range={[50, 1000, 25]}
+        show={(cm) => `${cm / 100} m`}
+        {...bind(props, "panelDistance")}
+      />
+      <Slider
+        label="Field of view"
+        help="Without a viewer. A viewer's lenses set their own."
+        range={[30, 120, 1]}
+        show={(degrees) => `${degrees}°`}
+        {...bind(props, "fov")}
+      />
+      <Switch label="Show frame costs in VR" {...bind(props, "showStats")} />
+    </Section>
+  );
+}

@@ -1,0 +1,33 @@
+import { useEffect, useState } from "preact/hooks";
+import { messageOf } from "../../engine/problems.ts";
+import type { StoredRecord } from "../storage/stored-record.ts";
+
+export interface RecordView {
+  /** `undefined` until it has been read, and `null` if it cannot be. */
+  values: Record<string, unknown> | null | undefined;
+  /** Why the last write failed. */
+  error: string;
+  write(changes: Record<string, unknown>): void;
+}
+
+/** A stored record, kept up to date whoever writes it. */
+export function useRecord(record: StoredRecord): RecordView {
+  const [values, setValues] = useState<RecordView["values"]>(undefined);
+  const [error, setError] = useState("");
+  const reload = (): Promise<void> => record.read().then(setValues, () => setValues(null));
+  useEffect(() => {
+    void reload();
+    return record.watch((stored) => setValues(stored));
+  }, [record]);
+  const write = (changes: Record<string, unknown>): void => {
+    setValues((before) => ({ ...before, ...changes }));
+    record.write(changes).then(
+      () => setError(""),
+      (cause: unknown) => {
+        setError(`That was not saved: ${messageOf(cause)}`);
+        void reload();
+      },
+    );
+  };
+  return { values, error, write };
+}
