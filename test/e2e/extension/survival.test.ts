@@ -48,7 +48,13 @@ test("what a mutating page drops, the mirror drops", async () => {
   await churn(2);
   const before = await heldAfterCollection(page);
   await churn(20);
-  await expect.poll(async () => (await heldAfterCollection(page)).nodes - before.nodes).toBeLessThanOrEqual(0);
+  // The script engine may keep one round's closure for a while. Another round displaces that, but would add to a leak.
+  const nodesAfterAnotherRound = async () => {
+    await churn(1);
+    await nextFrames(page, 60);
+    return (await heldAfterCollection(page)).nodes;
+  };
+  await expect.poll(nodesAfterAnotherRound, { timeout: 60_000 }).toBeLessThanOrEqual(before.nodes);
   const after = await heldAfterCollection(page);
   expect([after.documents, after.listeners]).toEqual([before.documents, before.listeners]);
   expect(after.heap - before.heap).toBeLessThan(HEAP_SLACK_BYTES);
