@@ -6,6 +6,12 @@ import { createPageHost } from "./library/page-host.ts";
 import { type ResumableApi, resumable } from "./navigation/library-resume.ts";
 
 export type { Config } from "./config/options.ts";
+export type { CameraOptions, MeshOptions, SceneOptions } from "./elements/api/attribute-types.ts";
+export type { ModelElements, ModelEvents } from "./elements/api/element-types.ts";
+export type { MeshHandle } from "./elements/api/mesh-handle.ts";
+export type { SceneHandle } from "./elements/api/scene-handle.ts";
+export type { RenderStats } from "./elements/api/stats.ts";
+export type { VoxelsElement } from "./elements/voxels/voxel-element.ts";
 export type { Models } from "./model-loader.ts";
 export type { ResumableApi as Api } from "./navigation/library-resume.ts";
 export type { Problem } from "./problems.ts";

@@ -1,3 +1,4 @@
+import { shiftPerspectiveOrigins } from "../depth/perspective-origins.ts";
 import { handleKeys } from "../gaze/key-input.ts";
 import { handlePointer } from "../gaze/pointer-input.ts";
 import { handsFree } from "../hud/hands-free.ts";
@@ -37,6 +38,7 @@ export const features: Feature[] = [
   mirrorAnimations,
   openSceneWrappers,
   keepPaintCulled,
+  shiftPerspectiveOrigins,
   handlePointer,
   handleKeys,
   handsFree,

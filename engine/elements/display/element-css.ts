@@ -7,6 +7,7 @@ export type Ours = (names: string[]) => string;
 
 export const everyOne: Ours = (names) => `:is(${names})`;
 
+const STEERING = "poly-orbit-controls, poly-map-controls, poly-first-person-controls";
 const DRAWN = [...KINDS].filter(([, kind]) => "draws" in kind).map(([name]) => name);
 
 /** In a layer of its own or with no specificity, so that any rule of the page's wins. */
@@ -23,9 +24,10 @@ ${drawn} > :not(vrview) { display: none !important; }
 :where(${cameras} ${scene}:not([hidden])) { position: absolute; inset: 0; aspect-ratio: auto; }
 ${scene} { isolation: isolate; user-select: none; }
 ${scene}:has(> vrview[data-vr-mode="live"]) { isolation: auto; transform-style: preserve-3d; }
-${scene} ${ours([...KINDS.keys()].filter((name) => name !== "x-model"))} { display: contents !important; }
-${scene}:has(poly-orbit-controls, poly-map-controls, poly-first-person-controls, poly-transform-controls) { touch-action: none; }
-:where(${scene}:has(poly-orbit-controls, poly-map-controls, poly-first-person-controls)) { cursor: grab; }
+${scene} ${ours([...KINDS.keys()].filter((name) => name !== "x-model"))} { display: contents !important; font-size: 0; }
+${scene} ${ours(DRAWN)} > :not(vrmesh, ${[...KINDS.keys()]}) { display: none !important; }
+${scene}:has(> :is(${STEERING}, poly-transform-controls)) { touch-action: none; }
+:where(${scene}:has(> :is(${STEERING}))) { cursor: grab; }
 :where(poly-viewpoint:not(poly-scene *), [vr-viewpoint]) { cursor: pointer; }
 vrview { width: 100%; height: 100%; transform-style: preserve-3d; -webkit-text-fill-color: currentcolor; }
 poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat; }

@@ -1,5 +1,6 @@
 // A scene on the flat page, or on the panel. There the eyes differ by a shear that grows with depth: the same picture
 // as on the flat page, with true disparity, and one that scrolling does not change.
+import { DEPTH_SHIFT } from "../../depth/mark.ts";
 import type { Vec3 } from "../../mesh/model.ts";
 import { length, subtract } from "../../mesh/pipeline/vector.ts";
 import {
@@ -31,10 +32,10 @@ function has3d({ perspective: distance, transform, rotate, translate }: CSSStyle
   );
 }
 
-function perspectiveOf(style: CSSStyleDeclaration): Matrix {
+function perspectiveOf(style: CSSStyleDeclaration, shift = 0): Matrix {
   if (style.perspective === "none") return IDENTITY;
   const [x, y] = style.perspectiveOrigin.split(" ").map(Number.parseFloat);
-  return perspective(Math.max(1, Number.parseFloat(style.perspective)), x, y);
+  return perspective(Math.max(1, Number.parseFloat(style.perspective)), x - shift, y);
 }
 
 /** Every 3D transform above a box: as it is meant, and as the browser applies it, flattening on the way. */
@@ -46,10 +47,10 @@ function transformsAbove(host: Element): { meant: Matrix; applied: Matrix } | un
   let applied = IDENTITY;
   let pending = meant;
   for (const [at, { element, style }] of boxes.slice(0, top + 1).entries()) {
-    const inward = perspectiveOf(style);
     const step = boxes[at + 1] ? matrixBetween(element, boxes[at + 1].element) : IDENTITY;
-    meant = chain(step, inward, meant);
-    pending = chain(inward, pending);
+    // The eye's shear comes later, so the origin that was moved for the eye is moved back.
+    meant = chain(step, perspectiveOf(style, Number(element.getAttribute(DEPTH_SHIFT))), meant);
+    pending = chain(perspectiveOf(style), pending);
     // Inside the nearest flat ancestor our own transform can undo the rest. Beyond it, only its plane is left.
     if (!flattens(style)) pending = chain(step, pending);
     else [applied, pending] = [applied === IDENTITY ? pending : chain(flatten(pending), applied), step];

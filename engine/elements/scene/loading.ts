@@ -1,5 +1,6 @@
 import { ModelError } from "../../mesh/model-error.ts";
 import { describeElement, messageOf, type Problems } from "../../problems.ts";
+import { intoPageWorld } from "../worlds.ts";
 
 export type LoadState = "empty" | "loading" | "ready" | "error";
 
@@ -17,7 +18,9 @@ export type LoadWork = (
 ) => Promise<void> | void;
 
 export function emit(element: Element, type: string, detail?: unknown): void {
-  element.dispatchEvent(new CustomEvent(type, { detail, bubbles: type.includes(":"), composed: type.includes(":") }));
+  element.dispatchEvent(
+    new CustomEvent(type, { detail: intoPageWorld(detail), bubbles: type.includes(":"), composed: type.includes(":") }),
+  );
 }
 
 /** One element's progress from asking for a model to showing it, and the events that tell the page. */
@@ -79,8 +82,10 @@ export class Loading {
       cause: reason,
       advice: `${place} shows this in its place.`,
     });
-    this.element.dispatchEvent(Object.assign(new CustomEvent("error", { detail: this.failure }), { message }));
-    emit(this.element, "polycss:error", { ...this.failure, error: known });
+    this.element.dispatchEvent(
+      Object.assign(new CustomEvent("error", { detail: intoPageWorld(this.failure) }), { message }),
+    );
+    emit(this.element, "polycss:error", this.failure);
   }
 
   /** Its plans have come, and will be drawn in this frame. */

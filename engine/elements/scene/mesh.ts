@@ -153,7 +153,8 @@ export class Mesh {
     const piece = new Piece(this.scene.env.service, {
       planned: (sheet, isFull) => {
         if (isFull) this.#reportWarnings(sheet);
-        this.scene.changed();
+        // Pieces that were asked for together appear together, in one draw.
+        if (!this.isPlanning) this.scene.changed();
       },
       failed: (error) => this.loading.fail(error),
     });
@@ -167,7 +168,7 @@ export class Mesh {
     this.up = model.kind === "rects" ? "z" : model.up;
     this.scene.env.service.run("hold", { id: piece.id, model }).catch(() => {});
     piece.renew();
-    this.scene.changed();
+    piece.sheetFor(this.planRequest);
   }
 
   removePiece(key: string): void {

@@ -1,3 +1,4 @@
+import { intoOwnWorld } from "../worlds.ts";
 import type { Jobs } from "./jobs.ts";
 import { type FromWorker, type Outcome, outcomeOf, type ToWorker, unwrap } from "./messages.ts";
 
@@ -78,7 +79,8 @@ export class MeshService {
         event.preventDefault();
         reject(event);
       });
-      worker.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => {
+      worker.addEventListener("message", (event: MessageEvent<FromWorker>) => {
+        const data = intoOwnWorld(event.data);
         if (data.type !== "ready") return this.#receive(data);
         this.thread = "worker";
         resolve((message) => worker.postMessage(message));
