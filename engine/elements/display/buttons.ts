@@ -1,6 +1,5 @@
 import { createOwn, Styled } from "../../leaves/write-style.ts";
 import type { Vec3 } from "../../mesh/model.ts";
-import { boundsOf, centreOf } from "../../mesh/pipeline/vector.ts";
 import { NEAREST_W } from "../../mesh/projection/faces.ts";
 import { round } from "../../mesh/projection/fit-leaf.ts";
 import { apply, toCss, transformPoint } from "../../mesh/projection/matrix.ts";
@@ -9,6 +8,8 @@ import type { Sight, Subject } from "./sight.ts";
 
 /** From the bottom of a scene's box to the middle of its bar. */
 const BAR_INSET_PX = 26;
+/** In the scene layout it hangs beneath the picture, but no farther from its middle than a glance. */
+const MAX_BAR_DROP_PX = 130;
 
 /** Puts a 2D element's middle at a point of the scene's box. Nothing when that is out of sight. */
 function placeAt(point: Vec3, { facing, camera, view }: Sight): string | undefined {
@@ -19,11 +20,12 @@ function placeAt(point: Vec3, { facing, camera, view }: Sight): string | undefin
   return isInSight ? `translate(${round(x, 100)}px, ${round(y, 100)}px) translate(-50%, -50%)` : undefined;
 }
 
-function barPlace({ size, corners }: Subject, sight: Sight): string | undefined {
-  if (!sight.facing) return `translate(${size.width / 2}px, ${size.height - BAR_INSET_PX}px) translate(-50%, -50%)`;
-  const bounds = boundsOf(corners.flat());
-  const beneath = placeAt([centreOf(bounds)[0], bounds.max[1], bounds.max[2]], sight);
-  return sight.needsLive ? undefined : `${beneath} translateY(${BAR_INSET_PX}px)`;
+function barPlace({ size }: Subject, { plane, picture, needsLive }: Sight): string | undefined {
+  if (needsLive) return undefined;
+  if (!plane || !picture)
+    return `translate(${size.width / 2}px, ${size.height - BAR_INSET_PX}px) translate(-50%, -50%)`;
+  const down = Math.min(picture.height, picture.height / 2 + MAX_BAR_DROP_PX);
+  return `${toCss(plane)} translate3d(${picture.width / 2}px, ${down}px, 1px) translate(-50%, -50%)`;
 }
 
 /** A scene's buttons in one site. */

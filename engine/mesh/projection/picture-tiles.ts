@@ -3,8 +3,8 @@
 import type { Slice } from "../pipeline/plan.ts";
 import type { Style } from "./body.ts";
 import { NEAREST_W } from "./faces.ts";
-import { type Affine2, BLEED, fitPlane, matrixCss, round, undo } from "./fit-leaf.ts";
-import { areaOf, type Box, boxOf, type Loop, overlap } from "./loop.ts";
+import { type Affine2, BLEED, clipCss, fitPlane, matrixCss, undo } from "./fit-leaf.ts";
+import { areaOf, type Box, bleed, boxOf, type Loop, overlap } from "./loop.ts";
 import { chain, scaling, toCss, translation } from "./matrix.ts";
 
 /** From a picture's unit square to x, y and w: for each, its change across, its change down, and its start. */
@@ -59,16 +59,27 @@ export function splitPicture(homography: Homography, view: Box, tolerance: numbe
   return tiles;
 }
 
-/** The 2D transform of the whole picture that is closest to the truth within one tile, grown by `grow` px. */
-export function placeTile({ left, top, right, bottom, loop: p }: Tile, grow = 0): Affine2 {
-  const across = [(p[2] - p[0] + p[4] - p[6]) / 2, (p[3] - p[1] + p[5] - p[7]) / 2];
-  const down = [(p[6] - p[0] + p[4] - p[2]) / 2, (p[7] - p[1] + p[5] - p[3]) / 2];
-  const area = Math.abs(across[0] * down[1] - across[1] * down[0]) || 1;
-  const reach = grow && grow + Math.hypot(p[0] + p[4] - p[2] - p[6], p[1] + p[5] - p[3] - p[7]) / 4;
-  const [a, b] = across.map((value) => (value * (1 + (2 * reach * Math.hypot(...down)) / area)) / (right - left));
-  const [c, d] = down.map((value) => (value * (1 + (2 * reach * Math.hypot(...across)) / area)) / (bottom - top));
+/** The 2D transform of the whole picture that is closest to the truth within one tile. */
+export function placeTile({ left, top, right, bottom, loop: p }: Tile): Affine2 {
+  const [a, b] = [0, 1].map((i) => (p[2 + i] - p[i] + p[4 + i] - p[6 + i]) / 2 / (right - left));
+  const [c, d] = [0, 1].map((i) => (p[6 + i] - p[i] + p[4 + i] - p[2 + i]) / 2 / (bottom - top));
   const [x, y] = [(left + right) / 2, (top + bottom) / 2];
   return [a, b, c, d, (p[0] + p[2] + p[4] + p[6]) / 4 - a * x - c * y, (p[1] + p[3] + p[5] + p[7]) / 4 - b * x - d * y];
+}
+
+/** At the picture's border there is nothing beyond a tile to bleed with, so there it is stretched over its outline. */
+function stretchOver(tile: Tile, outline: Loop): Affine2 {
+  const exact = placeTile(tile);
+  const [a, b, c, d, x, y] = exact;
+  const reach = boxOf(undo(exact, outline));
+  const stretch = (from: number, to: number, low: number, high: number): number[] => {
+    const [start, end] = [from === 0 ? Math.min(low, 0) : from, to === 1 ? Math.max(high, 1) : to];
+    const factor = (end - start) / (to - from);
+    return [factor, start - from * factor];
+  };
+  const [across, left] = stretch(tile.left, tile.right, reach.left, reach.right);
+  const [down, top] = stretch(tile.top, tile.bottom, reach.top, reach.bottom);
+  return [a * across, b * across, c * down, d * down, x + a * left + c * top, y + b * left + d * top];
 }
 
 function clockwise(loop: Loop): Loop {
@@ -83,17 +94,17 @@ export function tileStyles(
   { width, height }: Slice,
   grow: number,
 ): Style[] {
-  const percent = (share: number): string => `${round(share * 100, 1e3)}%`;
-  return tiles
-    .filter(({ loop }) => parts.some((part) => overlap(part, clockwise(loop))))
-    .map((tile) => {
-      const [a, b, c, d, x, y] = placeTile(tile, grow);
-      const [left, top] = undo(box, [x, y]);
-      const [across, down] = [width / box[0], height / box[3]];
-      const local: Affine2 = [a * across, b * down, c * across, d * down, left * width, top * height];
-      const inset = [tile.top, 1 - tile.right, 1 - tile.bottom, tile.left].map(percent).join(" ");
-      return { transform: matrixCss(local, width, height), "clip-path": `inset(${inset})` };
-    });
+  return tiles.flatMap((tile) => {
+    const loop = clockwise(tile.loop);
+    if (!parts.some((part) => overlap(part, loop))) return [];
+    const outline = bleed(loop, grow);
+    const placed = stretchOver(tile, outline);
+    const [a, b, c, d, x, y] = placed;
+    const [left, top] = undo(box, [x, y]);
+    const [across, down] = [width / box[0], height / box[3]];
+    const local: Affine2 = [a * across, b * down, c * across, d * down, left * width, top * height];
+    return { transform: matrixCss(local, width, height), "clip-path": clipCss([undo(placed, outline)], width, height) };
+  });
 }
 
 /** For a picture that reaches past the eye, such as a floor: one tile in true perspective. */

@@ -51,7 +51,7 @@ function leafOf(ordered: Ordered, body: Body, order: number, tolerance: number):
     else {
       fit = fitClipped(pieces ?? [outline]);
       tiles = split
-        ? tileStyles(split, face.parts, fit.matrix, slice, distance * 1.5)
+        ? tileStyles(split, face.parts, fit.matrix, slice, distance)
         : [perspectiveTile(homography, fit.matrix, slice)];
       for (const tile of tiles) tile["background-position"] = position;
       // The tiles inherit the atlas, so the leaf keeps it, out of its own sight.
