@@ -27,10 +27,13 @@ export interface Detail {
 }
 
 /** Coarser plans are made for these budgets only, so that each is made once. */
-export const BUDGET_STEPS = [3600, 2400, 1600, 1000, 650, 420, 280, 180, 120];
+export const BUDGET_STEPS = [3600, 2400, 1600, 1000, 650, 420, 280];
+/** Limbs are thin, and the first thing to go. */
+const LEAST_ANIMATED = 420;
 
-function budgetFor(polygons: number, share: number): number | undefined {
-  const budget = BUDGET_STEPS.find((step) => step <= polygons * share * 1.1) ?? BUDGET_STEPS[BUDGET_STEPS.length - 1];
+function budgetFor(polygons: number, share: number, isAnimated: boolean): number | undefined {
+  const wanted = Math.max(polygons * share * 1.1, isAnimated ? LEAST_ANIMATED : 0);
+  const budget = BUDGET_STEPS.find((step) => step <= wanted) ?? BUDGET_STEPS[BUDGET_STEPS.length - 1];
   return share < 1 && budget < polygons * 0.85 ? budget : undefined;
 }
 
@@ -56,7 +59,7 @@ export class Layers {
       for (const [name, piece] of mesh.pieces) {
         const sheet = piece.sheetFor(
           planRequest,
-          budgetFor(piece.full?.plan.polygons.length ?? 0, detail.share),
+          budgetFor(piece.full?.plan.polygons.length ?? 0, detail.share, mesh.player.hasClip),
           detail.isMoving,
         );
         if (!sheet) continue;
