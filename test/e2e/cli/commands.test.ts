@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { decode } from "jpeg-js";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { certificateFor } from "../../../cli/serve/certificate.ts";
+import { listenFor } from "../../../cli/serve/listener.ts";
 import { version } from "../../../package.json";
 import { commandRig } from "../../support/command.ts";
 import { MARKER_SCENE, redMarks } from "../../support/phone.ts";
@@ -57,6 +59,19 @@ describe("cssvr", () => {
     const gone = await startServer();
     await gone.close();
     await expectRefusal(["serve", gone.origin, "--port", "0"], `${gone.origin}: nothing is listening`);
+  });
+
+  it("proxies an https upstream only once its certificate is trusted", async () => {
+    vi.stubEnv("XDG_CACHE_HOME", files.path());
+    const certificate = await certificateFor(["127.0.0.1"]);
+    vi.unstubAllEnvs();
+    const admit = () => ({ status: 200, text: "secure" });
+    const secure = await listenFor({}, { port: 0, certificate, admit });
+    onTestFinished(secure.close);
+    const args = ["serve", `https://127.0.0.1:${secure.port}`, "--port", "0"];
+    await expectRefusal(args, "NODE_EXTRA_CA_CERTS");
+    const served = await cssvr.start(args, "Ctrl+C", { NODE_EXTRA_CA_CERTS: files.write("ca.pem", certificate.cert) });
+    expect(await (await fetch(/http:\S+/.exec(served.output())[0])).text()).toBe("secure\n");
   });
 });
 

@@ -1,14 +1,6 @@
 import { afterEach, describe, expect, it } from "vitest";
 import { MARKER_SCENE, openPhone, PIXEL, sensorOf } from "../../support/phone.ts";
-import {
-  cursorPointOf,
-  eyesOf,
-  LIBRARY_TAG,
-  nextFrames,
-  overlayOf,
-  screenPointOf,
-  useBrowser,
-} from "../../support/vr.ts";
+import { eyesOf, LIBRARY_TAG, nextFrames, overlayOf, useBrowser } from "../../support/vr.ts";
 
 // The same loopback server under a name that is not a secure context.
 const rig = useBrowser({
@@ -37,8 +29,12 @@ async function enter({ phone = PIXEL, before = (_page) => {}, url = rig.server.p
     );
   /** Which way the marker lies from the line of sight, as signs. */
   const markerSide = async () => {
-    const [marker, cursor] = await Promise.all([screenPointOf(eye, "#marker"), cursorPointOf(eye)]);
-    return [marker.x - cursor.x, marker.y - cursor.y].map((px) => (Math.abs(px) < 10 ? 0 : Math.sign(px)));
+    const offsets = await eye.evaluate(() => {
+      const { x, y, width, height } = document.querySelector("#marker").getBoundingClientRect();
+      const { offsetLeft, offsetTop } = document.querySelector<HTMLElement>(".vr__camera");
+      return [x + width / 2 - offsetLeft, y + height / 2 - offsetTop];
+    });
+    return offsets.map((px) => (Math.abs(px) < 10 ? 0 : Math.sign(px)));
   };
   return { page, overlay, shown, markerSide };
 }
