@@ -4,7 +4,10 @@ import { cellsOf, expectOnPage, inOverlay, placesOf, textIn, turnBySensor, userO
 import { expectInEyes, eyesOf, LIBRARY_TAG, nextFrames, useBrowser } from "../../support/vr.ts";
 
 const rig = useBrowser();
-afterEach(() => rig.context.pages().at(-1).evaluate(() => localStorage.clear()));
+afterEach(async () => {
+  const page = rig.context.pages().at(-1);
+  await page.evaluate(() => localStorage.clear());
+});
 
 const STORY = readFileSync("fixtures/hands-free/story.html", "utf8").replace(/<style>[\s\S]*<\/style>/, "");
 const stored = () => JSON.parse(localStorage["cssvr:settings"]).values;
