@@ -39,6 +39,14 @@ export function acceptConfig(reading: ConfigReading, place: string, problems: Pr
   return reading.values;
 }
 
+const SCENE_OPTIONS = new Set(["root", "layout", "fov", "stereoPitch", "cameraHeight"]);
+
+/** A page knows best how its scene is built. In all else, from viewer to dwell time, the user's choice stands. */
+export function combineConfig(fromUser: Partial<Config>, fromPage: Partial<Config>): Partial<Config> {
+  const scene = Object.entries(fromPage).filter(([name]) => SCENE_OPTIONS.has(name));
+  return { ...fromPage, ...fromUser, ...Object.fromEntries(scene) };
+}
+
 /** Reads `layout=scene; stereo-pitch=50`. Names may be in camel or kebab case. */
 export function parseMetaContent(content: string): Record<string, string> {
   const pairs = content.split(";").filter((pair) => pair.trim());

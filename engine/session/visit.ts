@@ -1,7 +1,6 @@
 import type { Config } from "../config/options.ts";
-import { acceptConfig, defaultConfig, parseMetaContent, readConfig } from "../config/read-config.ts";
+import { acceptConfig, combineConfig, defaultConfig, parseMetaContent, readConfig } from "../config/read-config.ts";
 import type { Host } from "../host.ts";
-import { opticsOptions } from "../optics/options.ts";
 import { holdScreen } from "../phone/hold-screen.ts";
 import { messageOf, type Problems } from "../problems.ts";
 import { Signal } from "../signal.ts";
@@ -51,14 +50,8 @@ export class Visit {
     if (this.cleanup.done) return;
     const meta = document.querySelector('meta[name="cssvr" i]')?.getAttribute("content") ?? "";
     const fromUser = acceptConfig(readConfig(stored), "stored settings", problems);
-    Object.assign(
-      this.#config,
-      fromUser,
-      acceptConfig(readConfig(parseMetaContent(meta)), '<meta name="cssvr">', problems),
-      // A page knows nothing of the user's viewer and screen.
-      Object.fromEntries(Object.entries(fromUser).filter(([name]) => name in opticsOptions)),
-      this.#given,
-    );
+    const fromPage = acceptConfig(readConfig(parseMetaContent(meta)), '<meta name="cssvr">', problems);
+    Object.assign(this.#config, combineConfig(fromUser, fromPage), this.#given);
     this.cleanup.add(holdScreen(this.#env));
     await this.#open();
   }

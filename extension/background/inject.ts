@@ -5,6 +5,7 @@ import modelsScript from "../../content-scripts/models.ts?script&iife";
 import hookScript from "../../content-scripts/page-hook.ts?script&iife";
 import readerScript from "../../content-scripts/reader.ts?script&iife";
 import widgetsScript from "../../content-scripts/widgets.ts?script&iife";
+import { messageOf } from "../../engine/problems.ts";
 import { IS_VR_ON } from "../protocol/engine.ts";
 import { sendToTab } from "../protocol/message.ts";
 
@@ -14,8 +15,21 @@ const CHUNKS = new Map([
   ["widgets", widgetsScript],
 ]);
 
+const GRANT_RETRIES = 6;
+const GRANT_WAIT_MS = 25;
+
 async function inject(tabId: number, file: string, world: "ISOLATED" | "MAIN" = "ISOLATED"): Promise<void> {
-  await browser.scripting.executeScript({ target: { tabId }, files: [file], world, injectImmediately: true });
+  for (let attempt = 0; ; attempt++) {
+    try {
+      await browser.scripting.executeScript({ target: { tabId }, files: [file], world, injectImmediately: true });
+      return;
+    } catch (error) {
+      // A busy tab hears of a click's grant later than we do. Its URL is shown to us only if there is a grant.
+      const isGranted = /^https?:/.test((await browser.tabs.get(tabId)).url ?? "");
+      if (!isGranted || attempt === GRANT_RETRIES || !messageOf(error).includes("Cannot access contents")) throw error;
+      await new Promise((resolve) => setTimeout(resolve, GRANT_WAIT_MS * 2 ** attempt));
+    }
+  }
 }
 
 /** Puts the engine in a tab unless it is there, and says whether VR is on. Throws where the tab is closed to us. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseMetaContent, readConfig } from "../../../engine/config/read-config.ts";
+import { combineConfig, parseMetaContent, readConfig } from "../../../engine/config/read-config.ts";
 
 test("a meta string gives typed options", () => {
   const { values, errors } = readConfig(
@@ -19,4 +19,9 @@ test("each bad value is named with what was expected, and the good ones are kept
     ],
     unknownNames: ["toString"],
   });
+});
+
+test("a page decides its scene, and the user the rest", () => {
+  const combined = combineConfig({ fov: 60, dwellTime: 3000 }, { fov: 90, dwellTime: 500, zoom: 2 });
+  expect(combined).toEqual({ fov: 90, dwellTime: 3000, zoom: 2 });
 });
