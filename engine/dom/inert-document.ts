@@ -41,8 +41,10 @@ async function leaveQuirksMode(frame: HTMLIFrameElement): Promise<void> {
 
 /** Gives a connected, blank frame an empty document in which nothing can run. Its mode follows `live` where allowed. */
 export async function openInertDocument(frame: HTMLIFrameElement, live: Document): Promise<Document> {
+  if (!frame.contentDocument)
+    throw new Error("The page is sandboxed, and so may not hold the frames that VR draws in.");
   // Firefox before 148 replaces the first blank document a moment later.
-  if (frame.contentDocument?.readyState !== "complete") await loaded(frame);
+  if (frame.contentDocument.readyState !== "complete") await loaded(frame);
   if (live.compatMode !== "BackCompat") await leaveQuirksMode(frame);
   const inert = frame.contentDocument;
   if (!inert?.head) throw new Error("The page does not allow frames to be drawn in, so the eyes cannot be made.");

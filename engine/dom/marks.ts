@@ -5,6 +5,10 @@ export const SELECTED_CLASS = "vr__selected";
 export const OWN_CLASS = "data-vr-class";
 /** The live element's name, where its copy is another kind of element. */
 export const STANDS_FOR = "data-vr-as";
+/** A component's `:state()` names. */
+export const CUSTOM_STATES = "data-vr-states";
+/** On the parent of a `<style>`, for its `@scope` rules that name no root. */
+export const SCOPE_MARK = "data-vr-scope";
 export const UNDEFINED_MARK = "data-vr-undefined";
 /** An element keeps its name in this namespace, so sibling selectors still count it, but it does nothing. */
 export const INERT_NAMESPACE = "urn:cssvr:inert";

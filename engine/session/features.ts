@@ -9,6 +9,7 @@ import { mirrorFrames } from "../mirror/media/frames.ts";
 import { repairImages } from "../mirror/media/images.ts";
 import { mirrorVideos } from "../mirror/media/videos.ts";
 import { mirrorCustomElements } from "../mirror/state/custom-elements.ts";
+import { mirrorCustomStates } from "../mirror/state/custom-states.ts";
 import { mirrorFocus } from "../mirror/state/focus.ts";
 import { mirrorForms } from "../mirror/state/forms.ts";
 import { mirrorScroll } from "../mirror/state/scroll.ts";
@@ -26,6 +27,7 @@ import type { Feature } from "./session.ts";
 export const features: Feature[] = [
   trackSensor,
   mirrorCustomElements,
+  mirrorCustomStates,
   mirrorForms,
   mirrorTopLayer,
   mirrorFocus,

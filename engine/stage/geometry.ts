@@ -1,3 +1,4 @@
+import type { EyeView } from "../optics/eye-views.ts";
 import { conjugate, type Quaternion, rotate } from "../tracking/quaternion.ts";
 
 /** CSS axes: +x right, +y down, and the viewer looks down −z. */
@@ -13,14 +14,23 @@ export interface Panel {
   scale: number;
 }
 
-/** The tangent of the angle that one page px takes up: 16 px text is then 1.3° tall, readable through a Cardboard lens. */
+/** The tangent of the angle that one page px takes up: 16 px text is then 1.3° tall, easy to read through a Cardboard lens. */
 const READABLE_TANGENT = 0.0014;
-/** On a large screen the page need not be magnified to be read, and a little of the surround stays in view. */
+/** A wide page shrinks to fit the view until that text is 1° tall. Beyond that, the head turns to see its sides. */
+const SMALLEST_TANGENT = 0.0011;
+const SHARE_OF_VIEW = 0.92;
+/** On a large screen the page need not be magnified to be read. */
 const MAX_SCREEN_PX_PER_PAGE_PX = 0.88;
 
-export function placePanel(width: number, height: number, focalLength: number, distance: number, zoom: number): Panel {
-  const tangent = Math.min(READABLE_TANGENT, MAX_SCREEN_PX_PER_PAGE_PX / focalLength) * zoom;
-  return { width, height, distance, scale: tangent * distance };
+export function placePanel(
+  page: Pick<Panel, "width" | "height">,
+  view: EyeView,
+  distance: number,
+  zoom: number,
+): Panel {
+  const fitting = (SHARE_OF_VIEW * view.width) / view.focalLength / page.width;
+  const largest = Math.min(READABLE_TANGENT, MAX_SCREEN_PX_PER_PAGE_PX / view.focalLength);
+  return { ...page, distance, scale: Math.min(largest, Math.max(fitting, SMALLEST_TANGENT)) * zoom * distance };
 }
 
 export function pageToWorld(panel: Panel, x: number, y: number): Vector {

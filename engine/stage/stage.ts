@@ -154,7 +154,7 @@ export class Stage extends Overlay {
     this.size = this.fit();
     const views = eyeViews(config, this.size);
     const page = pageViewport();
-    this.panel = placePanel(page.width, page.height, views[0].focalLength, config.panelDistance, config.zoom);
+    this.panel = placePanel(page, views[0], config.panelDistance, config.zoom);
     this.eyes.forEach((eye, index) => {
       const half = this.eyes.length === 1 ? 0 : index - 0.5;
       eye.offset = half * config.stereoPitch;

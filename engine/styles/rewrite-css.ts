@@ -8,6 +8,8 @@ const MAX_CACHED_RULES = 20_000;
 export class Rewriter {
   /** Whether any rule so far used the `cssvr` media type. */
   sawCssvr = false;
+  /** The `:state()` names in any rule so far. */
+  readonly customStates = new Set<string>();
   #matchesRoot: RootTest | undefined;
   /** Every instance of a web component brings the same rules. */
   #cache = new Map<string, string>();
@@ -41,6 +43,7 @@ export class Rewriter {
   }
 
   #rewrite(css: string): string {
+    for (const [, name] of css.matchAll(/:state\(([\w-]+)\)/g)) this.customStates.add(name);
     const root = parse(css, { map: { prev: false } });
     root.walk((node) => {
       if (node.type === "rule" && this.#mayChange(node.selector)) {

@@ -1,5 +1,14 @@
 import parser, { type Node, type Selector } from "postcss-selector-parser";
-import { OWN_CLASS, SELECTED_CLASS, STANDS_FOR, STATES, SUBSTITUTES, stateMark, UNDEFINED_MARK } from "../dom/marks.ts";
+import {
+  CUSTOM_STATES,
+  OWN_CLASS,
+  SELECTED_CLASS,
+  STANDS_FOR,
+  STATES,
+  SUBSTITUTES,
+  stateMark,
+  UNDEFINED_MARK,
+} from "../dom/marks.ts";
 
 /** Every replacement has the specificity of what it replaces. */
 const PSEUDO_CLASSES = new Map([
@@ -16,7 +25,7 @@ const THROUGH_CAMERA = "> :where(.vr) > :where(.vr__eye) > :where(.vr__viewport)
 
 /** A quick test that spares most rules the parser. */
 export const MAY_NEED_REWRITING = new RegExp(
-  `${[...PSEUDO_CLASSES.keys()].join("|")}|\\[\\s*class|(?<![\\w.#-])(${[...SUBSTITUTED, ...SUBSTITUTING].join("|")})(?![\\w-])`,
+  `${[...PSEUDO_CLASSES.keys()].join("|")}|:state\\(|\\[\\s*class|(?<![\\w.#-])(${[...SUBSTITUTED, ...SUBSTITUTING].join("|")})(?![\\w-])`,
   "i",
 );
 
@@ -39,7 +48,8 @@ function followsPseudoElement(node: Node): boolean {
 
 function replacementFor(node: Node): string | undefined {
   if (node.type === "pseudo") {
-    const replacement = PSEUDO_CLASSES.get(node.value.toLowerCase());
+    const state = /^:state\(([\w-]+)\)$/.exec(node.toString().trim())?.[1];
+    const replacement = state ? `[${CUSTOM_STATES}~="${state}"]` : PSEUDO_CLASSES.get(node.value.toLowerCase());
     return replacement && !followsPseudoElement(node) ? replacement : undefined;
   }
   if (node.type === "attribute" && node.attribute.toLowerCase() === "class" && !node.namespace) {

@@ -53,11 +53,13 @@ export class RootStyles {
     return true;
   }
 
-  /** Chromium reports an alternate sheet that nobody chose as enabled. */
+  /** Chromium reports an alternate sheet as enabled whether or not it was chosen. Choosing one disables its rivals. */
   #isOn(sheet: CSSStyleSheet): boolean {
     if (sheet.disabled) return false;
     const isAlternate = /\balternate\b/i.test((sheet.ownerNode as Element | null)?.getAttribute?.("rel") ?? "");
-    return !isAlternate || "mozInnerScreenX" in window;
+    if (!isAlternate || "mozInnerScreenX" in window) return true;
+    const isRival = (other: CSSStyleSheet): boolean => !other.disabled && !!other.title && other.title !== sheet.title;
+    return ![...this.live.styleSheets].some(isRival) && this.live.querySelector("link[title][disabled]") !== null;
   }
 
   /** Adopted sheets cascade after every element's. So up to the last unread sheet, which needs a link, all are elements. */

@@ -1,9 +1,11 @@
+import { SCOPE_MARK } from "../dom/marks.ts";
 import { createSheet } from "../dom/sheets.ts";
 import type { Rewriter } from "./rewrite-css.ts";
 import { type Reading, rulesOf, type SheetReader } from "./sheet-reader.ts";
 
 /** Beyond this many changed rules, parsing the whole sheet again is quicker than patching it. */
 const MAX_PATCHED_RULES = 200;
+const ROOTLESS_SCOPE = /^@scope(?= \{| to )/gm;
 
 /** One live sheet, rewritten once, as a constructed sheet in each eye. */
 export class SheetCopy {
@@ -15,6 +17,8 @@ export class SheetCopy {
   reading: Reading = { rules: [], unread: [], leaves: [] };
   /** The sheet's own media list, rewritten. */
   media = "";
+  /** The attribute that marks the root of its `@scope` rules that name none; empty if it has no such rule. */
+  scopeName = "";
   isStale = true;
   #base: string;
   #seen: unknown[] = [];
@@ -41,6 +45,7 @@ export class SheetCopy {
     this.media = media;
     if (mediaChanged) for (const copy of this.copies) copy.media.mediaText = media;
     this.reading = reader.read(this.live, this.#base, this.ownText);
+    this.#nameScopes();
     const unreadChanged = JSON.stringify(before.unread) !== JSON.stringify(this.reading.unread);
     return this.#patch(before.rules, this.reading.rules) || mediaChanged || unreadChanged;
   }
@@ -51,6 +56,17 @@ export class SheetCopy {
     this.#sweepIndex = batch.length < count ? 0 : this.#sweepIndex + count;
     for (const rule of batch) if (reader.hasChanged(rule)) this.isStale = true;
     return batch.length;
+  }
+
+  /** Such a rule is rooted at the parent of its `<style>`, and a constructed sheet has no parent. */
+  #nameScopes(): void {
+    if (!this.live.ownerNode?.parentElement) return;
+    const { rules } = this.reading;
+    for (const [index, rule] of rules.entries()) {
+      if (!rule.includes("@scope") || rule.search(ROOTLESS_SCOPE) < 0) continue;
+      this.scopeName ||= `${SCOPE_MARK}-${Math.random().toString(36).slice(2)}`;
+      rules[index] = rule.replace(ROOTLESS_SCOPE, `@scope ([${this.scopeName}])`);
+    }
   }
 
   #patch(before: string[], after: string[]): boolean {

@@ -59,6 +59,10 @@ export class Styles {
     return this.#pageUsesCssvr;
   }
 
+  get customStates(): ReadonlySet<string> {
+    return this.#rewriter.customStates;
+  }
+
   /** Every sheet in force, the user's included. */
   list(): SheetCopy[] {
     return [...new Set([...this.#roots.values()].flatMap((root) => root.sheets))];
@@ -118,6 +122,7 @@ export class Styles {
       this.#rewriter.sawCssvr = false;
       const changed = copy.update(this.#reader, this.#rewriter);
       this.#pageUsesCssvr ||= this.#rewriter.sawCssvr && root.live === document && !ownText;
+      if (changed && copy.scopeName) this.#markScope(copy);
       return { copy, changed };
     },
   };
@@ -140,6 +145,19 @@ export class Styles {
         for (const copy of copies) if (isDocument(copy)) this.#base.forget(copy);
       },
     );
+  }
+
+  #markScope({ live, scopeName }: SheetCopy): void {
+    const mark = (): void => {
+      const parent = live.ownerNode?.parentElement;
+      for (const copy of parent ? this.#mirror.copiesOf(parent) : []) copy.setAttribute(scopeName, "");
+    };
+    mark();
+    // A sheet is read before the batch that copies its element.
+    const stopWaiting = this.#mirror.changed.on(() => {
+      mark();
+      stopWaiting();
+    });
   }
 
   #onEdit(event: Event, root: RootStyles): void {

@@ -138,8 +138,10 @@ describe("the extension", () => {
   test.each([
     ["chrome://version/", "own pages"],
     ["/paper.pdf", "PDF viewer"],
+    ["/sandboxed.html", "sandboxed"],
     ["/fixtures/sites/tile.svg", "not an HTML page"],
   ])("on %s it says why it cannot enter", async (url, reason) => {
+    rig.server.route("/sandboxed.html", "<p>Boxed", { "content-security-policy": "sandbox allow-scripts" });
     rig.server.route("/paper.pdf", "%PDF-1.1\n", { "content-type": "application/pdf" });
     const page = await rig.open(url);
     await clickToolbar(page);

@@ -154,3 +154,21 @@ test("the user's sheet comes last, changes live, and can choose the scene layout
   await page.evaluate(() => CSSVR.configure({ css: ":root { --cssvr-layout: scene }" }));
   expect(await page.evaluate(() => CSSVR.stats().layout)).toBe("scene");
 });
+
+test("a scope with no root, a component's state and a chosen alternate sheet apply where they do on the page", async () => {
+  for (const name of ["day", "night"]) rig.server.route(`/${name}.css`, `#${name} { color: green }`);
+  const { page, eyes } =
+    await rig.start(`<link rel=stylesheet title=Day href=/day.css><link rel="alternate stylesheet" title=Night href=/night.css>
+    <div><style>@scope { p { color: green } }</style><p id=inside></div><style>:state(lit) { color: green }</style>
+    <x-lamp id=lamp></x-lamp>${paragraphs("outside day night")}
+    <script>customElements.define("x-lamp", class extends HTMLElement { internals = this.attachInternals() })</script>`);
+  await expectInEyes(eyes, green, "inside day");
+  await page.evaluate(() => {
+    lamp.internals.states.add("lit");
+    for (const link of document.querySelectorAll("link")) link.disabled = true;
+    document.querySelector("[title=Night]").disabled = false;
+    document.body.insertAdjacentHTML("beforeend", "<div><style>@scope { p { color: green } }</style><p id=late></div>");
+  });
+  await expect.poll(() => page.evaluate(green)).toBe("inside lamp night late");
+  await expectInEyes(eyes, green, "inside lamp night late");
+});
