@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { type BrowserContext, chromium, type Page, type Worker } from "playwright-core";
 import { ensureChromium } from "./find-browser.ts";
 
@@ -30,10 +31,29 @@ export async function extensionWorker(context: BrowserContext): Promise<Worker> 
   return context.serviceWorkers().find(isOurs) ?? context.waitForEvent("serviceworker", isOurs);
 }
 
+/** Read inside the extension's worker. */
+declare const chrome: { action?: { onClicked: { hasListeners(): boolean } } };
+
+const STARTUP_TIMEOUT_MS = 30_000;
+/** Once the browser knows of the listener it wakes a stopped worker by itself, so one check is enough. */
+const listening = new WeakSet<BrowserContext>();
+
+/** A click that comes before the worker has added its listener is lost. */
+async function untilListening(context: BrowserContext, worker: Worker): Promise<void> {
+  const deadline = Date.now() + STARTUP_TIMEOUT_MS;
+  while (!listening.has(context)) {
+    if (await worker.evaluate(() => typeof chrome === "object" && chrome.action?.onClicked.hasListeners()))
+      listening.add(context);
+    else if (Date.now() > deadline) throw new Error("The extension did not start.");
+    else await delay(25);
+  }
+}
+
 /** A real click on the extension's toolbar button, which also grants `activeTab`. */
 export async function clickToolbar(page: Page): Promise<void> {
   const context = page.context();
   const worker = await extensionWorker(context);
+  await untilListening(context, worker);
   const session = await context.browser()?.newBrowserCDPSession();
   if (!session) throw new Error("The browser has closed.");
   try {

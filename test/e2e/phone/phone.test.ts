@@ -31,8 +31,9 @@ async function enter({ phone = PIXEL, before = (_page) => {}, url = rig.server.p
   const markerSide = async () => {
     const offsets = await eye.evaluate(() => {
       const { x, y, width, height } = document.querySelector("#marker").getBoundingClientRect();
-      const { offsetLeft, offsetTop } = document.querySelector<HTMLElement>(".vr__camera");
-      return [x + width / 2 - offsetLeft, y + height / 2 - offsetTop];
+      const { perspectiveOrigin } = getComputedStyle(document.querySelector(".vr__viewport"));
+      const [centerX, centerY] = perspectiveOrigin.split(" ").map(Number.parseFloat);
+      return [x + width / 2 - centerX, y + height / 2 - centerY];
     });
     return offsets.map((px) => (Math.abs(px) < 10 ? 0 : Math.sign(px)));
   };
