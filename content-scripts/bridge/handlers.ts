@@ -9,6 +9,7 @@ import { Picker } from "./highlight/picker.ts";
 import type { Meshes } from "./meshes/meshes.ts";
 import { reveal } from "./reveal.ts";
 import { SheetReporter } from "./sheet-reporter.ts";
+import { shorten } from "./shorten.ts";
 import { SnapshotTaker } from "./snapshot-taker.ts";
 
 type Answer<Name extends RequestName> = [Reply<Name>] extends [null] ? unknown : Reply<Name> | Promise<Reply<Name>>;
@@ -27,7 +28,10 @@ export function createHandlers(engine: Engine, meshes: Meshes, experiments: Expe
   cleanup.add(snapshots.start(), sheets.stop, () => outliner.show(null), picker.cancel);
   return {
     snapshot: () => snapshots.take(),
-    problems: () => engine.problems.list(),
+    problems: () =>
+      engine.problems
+        .list()
+        .map((problem) => ({ ...problem, place: shorten(problem.place), cause: shorten(problem.cause, 1000) })),
     start: (view) => engine.start(configOf(view)),
     stop: () => engine.stop(),
     setView: (view) => engine.configure(configOf(view)),

@@ -1,4 +1,5 @@
 import type { Engine } from "../../engine/engine.ts";
+import { MODEL_ELEMENTS } from "../../engine/model-loader.ts";
 import { Meter } from "../../engine/stats/meter.ts";
 import { type Undo, undoAll } from "../../engine/undo.ts";
 import type { Snapshot } from "../../extension/protocol/panel/requests.ts";
@@ -7,8 +8,6 @@ import type { Experiments } from "./experiments.ts";
 import { followSessions } from "./follow-sessions.ts";
 import type { Meshes } from "./meshes/meshes.ts";
 import { shorten } from "./shorten.ts";
-
-const MODEL_ELEMENTS = "x-model, poly-mesh, poly-scene, poly-voxels";
 
 /** Tells one panel how things stand, with the frames since it last asked. */
 export class SnapshotTaker {

@@ -31,7 +31,7 @@ function phaseAdvice(phase: Phase, ms: number, { mutations: [busiest] }: Recordi
     phase === "mirror" && busiest ? ` ${busiest.node} changes ${formatCount(busiest.perSecond)} times a second.` : "";
   return {
     tone: "warn",
-    finding: `${PART_LOOKS[phase].title} takes ${formatMs(ms)} ms a frame.${culprit}`,
+    finding: `${PART_LOOKS[phase].title}: ${formatMs(ms)} ms a frame.${culprit}`,
     remedy: REMEDIES[phase],
   };
 }

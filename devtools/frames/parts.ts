@@ -12,7 +12,7 @@ export const PART_LOOKS: Record<Part, { title: string; color: string; meaning: s
   mirror: { title: "Mirror", color: "#3d7ff5", meaning: "Copying the page’s changes to the eyes, and laying them out" },
   media: { title: "Canvas and video", color: "#e0529c", meaning: "Copying canvases, videos and animations" },
   meshes: { title: "Meshes", color: "#f08a3c", meaning: "Projecting models and writing their leaves" },
-  gaze: { title: "Gaze", color: "#d9b310", meaning: "Finding what the head points at, and hovering it" },
+  gaze: { title: "Gaze", color: "#1fb8d1", meaning: "Finding what the head points at, and hovering it" },
   rest: {
     title: "Rest (inferred)",
     color: "#8a93a655",

@@ -11,7 +11,7 @@ import { startServer } from "../support/server.ts";
 import { median, type Report } from "./harness.ts";
 
 const ROUNDS = 3;
-const FRAMES = 180;
+const FRAMES = 150;
 
 /** Gives a function that runs some work, and says how many milliseconds of CPU the page's main thread spent. */
 async function cpuClock(page) {

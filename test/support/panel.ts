@@ -1,27 +1,34 @@
-import type { Frame, Page } from "playwright-core";
+import type { BrowserContext, Frame, Page } from "playwright-core";
 import { extensionWorker } from "../../cli/browser/launch.ts";
 
 export const WIDE = { width: 1000, height: 460 };
 
-export async function tabIdOf(page: Page): Promise<number> {
-  await page.bringToFront();
-  return (await extensionWorker(page.context())).evaluate(async () => {
-    const [tab] = await chrome.tabs.query({ active: true, lastFocusedWindow: true });
-    return tab.id;
-  });
+const origins = new WeakMap<BrowserContext, string>();
+
+/** The background script may have gone to sleep, so only its address is used. */
+async function openExtensionPage(context: BrowserContext, path: string) {
+  if (!origins.has(context)) origins.set(context, (await extensionWorker(context)).url());
+  const page = await context.newPage();
+  await page.goto(new URL(path, origins.get(context)).href);
+  return page;
 }
 
 /** The built panel in a window of its own, joined to `page` through the real background script. */
 export async function openPanel(page: Page, view = "Polygons") {
-  const tabId = await tabIdOf(page);
-  const context = page.context();
-  const worker = await extensionWorker(context);
-  const url = new URL(`/devtools/panel.html?tab=${tabId}`, worker.url()).href;
-  const opened = context.waitForEvent("page");
-  await worker.evaluate((address) => chrome.windows.create({ url: address, focused: false }), url);
-  const panel = Object.assign(await opened, { errors: [] as string[] });
+  const blank = await openExtensionPage(page.context(), "/extension/notice/notice.html");
+  await page.bringToFront();
+  const tabId: number = await blank.evaluate(async () => {
+    const [[inspected], own] = await Promise.all([
+      chrome.tabs.query({ active: true, currentWindow: true }),
+      chrome.tabs.getCurrent(),
+    ]);
+    await chrome.windows.create({ tabId: own.id, focused: false });
+    return inspected.id;
+  });
+  const panel = Object.assign(blank, { tabId, errors: [] as string[] });
   panel.on("pageerror", (error) => panel.errors.push(error.message));
   await panel.setViewportSize(WIDE);
+  await panel.goto(new URL(`/devtools/panel.html?tab=${tabId}`, panel.url()).href);
   await showView(panel, view);
   return panel;
 }

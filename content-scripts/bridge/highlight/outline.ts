@@ -3,21 +3,27 @@ import { type Corner, leafShape } from "./leaf-shape.ts";
 
 const LAYER_STYLE = "all: initial; position: fixed; inset: 0; pointer-events: none";
 /** A leaf smaller than this would be lost in the model, so it also gets a ring. */
-const RING_RADIUS_PX = 22;
+const RING_RADIUS_PX = 16;
 /** A tint, then a dark line under a light one, which shows on any colour. */
 const PAINTS = [
-  { fill: "#5ee0ff40" },
-  { stroke: "#0b0f19", "stroke-width": "5", fill: "none" },
-  { stroke: "#c8f4ff", "stroke-width": "2.5", fill: "none" },
+  { stroke: "none", width: 0, fill: "#5ee0ff40" },
+  { stroke: "#0b0f19", width: 4, fill: "none" },
+  { stroke: "#c8f4ff", width: 2, fill: "none" },
 ];
 
 function pathOf(loops: Corner[][]): string {
   return loops.map((loop) => (loop.length > 0 ? `M${loop.join(" ")}Z` : "")).join("");
 }
 
-function ringAround(x: number, y: number): string {
+function ringAround(x: number, y: number, radius: number): string {
   const half = (across: number): string => `a1 1 0 0 0 ${across} 0`;
-  return `M${x - RING_RADIUS_PX} ${y}${half(2 * RING_RADIUS_PX)}${half(-2 * RING_RADIUS_PX)}`;
+  return `M${x - radius} ${y}${half(2 * radius)}${half(-2 * radius)}`;
+}
+
+/** How many of a document's px make one on the screen. The panel layout shows the page much reduced. */
+function pxPerScreenPx(owner: Document): number {
+  const frame = owner.defaultView?.frameElement as HTMLElement | null | undefined;
+  return frame ? Math.min(4, frame.offsetWidth / frame.getBoundingClientRect().width || 1) : 1;
 }
 
 /** No API maps a point through perspective, so the browser is asked where it puts an empty box at each corner. */
@@ -55,11 +61,13 @@ function boxAround(leaves: Element[]): Corner[] {
 export class Outline {
   readonly owner: Document;
   #host: Element;
+  #unit: number;
   #paths: SVGPathElement[];
   #drawn: { leaf: Element; state: string } | null = null;
 
   constructor(owner: Document) {
     this.owner = owner;
+    this.#unit = pxPerScreenPx(owner);
     this.#host = owner.createElementNS(HTML_NAMESPACE, "cssvr-outline");
     (this.#host as HTMLElement).style.cssText = "display: contents !important";
     const layer = this.#host.attachShadow({ mode: "open" }).appendChild(createHtml(owner, "div"));
@@ -67,9 +75,9 @@ export class Outline {
     layer.popover = "manual";
     const svg = layer.appendChild(owner.createElementNS(SVG_NAMESPACE, "svg"));
     svg.style.cssText = "display: block; width: 100%; height: 100%; stroke-linejoin: round";
-    this.#paths = PAINTS.map((attributes) => {
+    this.#paths = PAINTS.map(({ stroke, width, fill }) => {
       const path = svg.appendChild(owner.createElementNS(SVG_NAMESPACE, "path"));
-      for (const [name, value] of Object.entries(attributes)) path.setAttribute(name, value);
+      Object.assign(path.style, { stroke, fill, strokeWidth: `${width * this.#unit}px` });
       return path;
     });
     owner.documentElement.append(this.#host);
@@ -80,8 +88,8 @@ export class Outline {
     const { x, y, width, height } = leaf.getBoundingClientRect();
     const state = [x, y, width, height, leaf.getAttribute("style")].join();
     if (this.#drawn?.leaf === leaf && this.#drawn.state === state) return;
-    const isSmall = Math.hypot(width, height) < RING_RADIUS_PX * 1.5;
-    const ring = isSmall ? ringAround(x + width / 2, y + height / 2) : "";
+    const radius = RING_RADIUS_PX * this.#unit;
+    const ring = Math.hypot(width, height) < radius * 1.5 ? ringAround(x + width / 2, y + height / 2, radius) : "";
     this.#draw(pathOf(cornersInViewport(leaf)), ring);
     this.#drawn = { leaf, state };
   }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { clickToolbar, extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
-import { enterFromPanel, inContentWorld, openPanel, press, showView, tabIdOf, viewText } from "../../support/panel.ts";
+import { enterFromPanel, inContentWorld, openPanel, press, showView, viewText } from "../../support/panel.ts";
 import { enterByToolbar, eyesOf, nextFrames, useBrowser } from "../../support/vr.ts";
 
 // The shipped manifest: the only access is what a click on the toolbar button grants.
@@ -79,7 +79,7 @@ test("opened after VR started, the toolbar sets the view and turns the head", as
 test("a page cannot forge the panel's messages, and its content script cannot reach another tab", async () => {
   const other = await rig.open("/fixtures/panel/polycss.html");
   await enterByToolbar(other);
-  const otherId = await tabIdOf(other);
+  const otherId = (await openPanel(other)).tabId;
   const page = await rig.open(ARTICLE);
   await enterByToolbar(page);
   const panel = await openPanel(page, "Styles");

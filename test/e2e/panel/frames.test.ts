@@ -34,7 +34,7 @@ test("a page that keeps the mirror busy shows under Mirror, with its node and ad
   await enterFromPanel(panel);
   await expect
     .poll(() => panel.getByLabel("Advice").innerText())
-    .toMatch(/^Mirror takes [\d.]+ ms a frame. div#ticker changes/);
+    .toMatch(/^Mirror: [\d.]+ ms a frame. div#ticker changes/);
   await expect.poll(() => costliest(panel)).toBe("Mirror");
   expect(await panel.getByLabel("Nodes that change most").innerText()).toContain("div#ticker");
   await panel.getByLabel("Show in VR").check();
