@@ -49,12 +49,11 @@ export async function inspectedUrl(): Promise<URL | null> {
   return typeof href === "string" ? URL.parse(href) : null;
 }
 
-/** Asks for lasting access to one site, or opens the options page where a panel may not ask. */
-export async function requestAccess(url: URL | null): Promise<void> {
-  try {
-    if (url) return void (await browser.permissions.request({ origins: [`${url.protocol}//${url.hostname}/*`] }));
-  } catch {
-    // Firefox has no such call in a panel, and Chromium refuses it in an undocked one.
-  }
-  await sendToBackground(OPEN_OPTIONS, null);
+/** Firefox gives a panel no way to ask for a permission. */
+export const canRequestAccess = !isFirefox;
+
+/** Asks for lasting access to one site. With no site, it opens the options page, which can ask for all. */
+export async function requestAccess(site: URL | null): Promise<void> {
+  if (site) await browser.permissions.request({ origins: [`${site.protocol}//${site.hostname}/*`] });
+  else await sendToBackground(OPEN_OPTIONS, null);
 }

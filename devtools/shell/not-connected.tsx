@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../../engine/problems.ts";
-import { inspectedUrl, requestAccess } from "../connection/developer-tools.ts";
+import { canRequestAccess, inspectedUrl, requestAccess } from "../connection/developer-tools.ts";
 import type { InspectedTab } from "../connection/inspected-tab.ts";
 import type { LinkStatus } from "../connection/link.ts";
 import { Empty } from "../widgets/empty.tsx";
@@ -31,7 +31,8 @@ function NoAccess({ tab }: { tab: InspectedTab }): JSX.Element {
       </Empty>
     );
   }
-  const allow = (): void => void requestAccess(url).catch((error: unknown) => tab.failure.set(messageOf(error)));
+  const site = canRequestAccess ? url : null;
+  const allow = (): void => void requestAccess(site).catch((error: unknown) => tab.failure.set(messageOf(error)));
   return (
     <Empty icon="lock" title="CSS VR has no access to this tab yet">
       <p>
@@ -39,7 +40,7 @@ function NoAccess({ tab }: { tab: InspectedTab }): JSX.Element {
         and lets this panel in.
       </p>
       <button type="button" class="primary" onClick={allow}>
-        {url ? `Always allow on ${url.hostname}` : "Allow access to sites…"}
+        {site ? `Always allow on ${site.hostname}` : "Allow access to sites…"}
       </button>
     </Empty>
   );

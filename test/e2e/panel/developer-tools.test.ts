@@ -72,4 +72,10 @@ test("in the real developer tools it gets access, follows the theme, and reveals
   await expect.poll(outlines).toEqual([false, false, false]);
   await show(`chrome-extension://${id}CSSVR`);
   await expect.poll(outlines).toEqual([false, true, true]);
+
+  // Unlike the other test browsers, this one has its back/forward cache on.
+  await page.goto(`${server.origin}/fixtures/panel/polycss.html`);
+  await expect.poll(text).toContain("PolyCSS");
+  await page.evaluate(() => history.back());
+  await expect.poll(text).toMatch(/rocket.obj|models are not drawn yet/);
 });
