@@ -49,7 +49,7 @@ export function stayInVr(engine: Engine): void {
   handle(CATCH_UP, () => void catchUp(false).catch(ignore));
   engine.sessionStarted.on((session, cleanup) => {
     // Nearly every navigation follows a click, and a message sent as the page goes may come too late.
-    cleanup.add(session.gaze.clicked.on(report), session.configChanged.on(report));
+    cleanup.add(session.gaze.clicked.on(report), session.configChanged.on(report), listen(window, "pagehide", report));
   });
   engine.toggled.on((isOn) => {
     hasBeenOn = true;

@@ -14,7 +14,7 @@ import { Cursor } from "./cursor.ts";
 import { Dwell, type Pace } from "./dwell.ts";
 import { AHEAD, hitPanel, hitScene, type Point } from "./hit-test.ts";
 import { LivePointer } from "./live-pointer.ts";
-import { copiesAround, describeHit, type GazeTarget, type Region } from "./target.ts";
+import { caretAt, copiesAround, describeHit, type GazeTarget, type Region } from "./target.ts";
 
 export type { GazeTarget, Region };
 
@@ -121,7 +121,7 @@ export class Gaze {
     this.#pressed.mark(copiesAround(target, this.#stage.eyes[0].document, this.#mirror));
     this.#pressedUntil = performance.now() + PRESS_MS;
     if (target.region?.activate) target.region.activate();
-    else if (target.live) this.pointer.click(target.live, target.point);
+    else if (target.live) this.pointer.click(target.live, target.point, caretAt(target, this.#mirror));
     this.clicked.emit(target);
   }
 

@@ -3,6 +3,9 @@ import { standInUrl } from "../mirror/media/frames.ts";
 import { Signal } from "../signal.ts";
 import type { Point } from "./hit-test.ts";
 
+/** A place in editable text. */
+export type Caret = [node: Node, offset: number];
+
 const FOCUSABLE =
   "a[href], button, input, select, textarea, summary, [tabindex], [contenteditable], video[controls], audio[controls]";
 
@@ -40,7 +43,7 @@ export class LivePointer {
     if (element) for (const type of ["pointermove", "mousemove"]) this.#send(element, type, movement);
   }
 
-  click(element: Element, point: Point): void {
+  click(element: Element, point: Point, caret?: Caret): void {
     this.moveTo(element, point);
     if (
       ancestry(element).some((other) =>
@@ -53,7 +56,7 @@ export class LivePointer {
     const press = { buttons: 1, detail: 1 };
     const sendsMouseEvents = this.#send(element, "pointerdown", { buttons: 1, pressure: 0.5 });
     const isPressCancelled = sendsMouseEvents && !this.#send(element, "mousedown", press);
-    if (!isPressCancelled) focusFrom(element, point);
+    if (!isPressCancelled) focusFrom(element, caret);
     this.#send(element, "pointerup");
     if (sendsMouseEvents) this.#send(element, "mouseup", { detail: 1 });
     this.clicking = { element, point, isPressCancelled };
@@ -85,16 +88,11 @@ export class LivePointer {
   }
 }
 
-function focusFrom(element: Element, { x, y }: Point): void {
+function focusFrom(element: Element, caret: Caret | undefined): void {
   const focusable = ancestry(element).find((other) => matches(other, FOCUSABLE)) as HTMLElement | undefined;
   if (focusable) focusable.focus({ preventScroll: true });
   else (element.ownerDocument.activeElement as HTMLElement | null)?.blur?.();
-  if (!(element as Partial<HTMLElement>).isContentEditable) return;
-  const caret = element.ownerDocument.caretPositionFromPoint(x, y);
-  // Where the overlay is in the way, the caret goes to the end of what was clicked.
-  const isInside = caret && element.contains(caret.offsetNode);
-  const [node, offset] = isInside ? [caret.offsetNode, caret.offset] : [element, element.childNodes.length];
-  element.ownerDocument.getSelection()?.collapse(node, offset);
+  if (caret) element.ownerDocument.getSelection()?.collapse(...caret);
 }
 
 /** What the browser does for a real click only. */

@@ -2,6 +2,7 @@ import { ancestry } from "../dom/nodes.ts";
 import type { Mirror } from "../mirror/mirror.ts";
 import { findClickable } from "./clickable.ts";
 import { type Hit, type Point, toLivePoint } from "./hit-test.ts";
+import type { Caret } from "./live-pointer.ts";
 
 /** Something that exists in the eyes only, such as a polygon or a menu button. */
 export interface Region {
@@ -44,4 +45,12 @@ export function copiesAround({ element, region, isInOverlay }: GazeTarget, eye: 
   // As with a mouse, a label passes its hover on to its control.
   const controls = live.flatMap((other) => (other.localName === "label" && (other as HTMLLabelElement).control) || []);
   return [...(region?.copies ?? []), ...[...live, ...controls].flatMap((other) => mirror.copiesOf(other))];
+}
+
+/** Where in editable text the gaze is. The eye is asked, because on the page the overlay is in the way. */
+export function caretAt({ element, live, eyePoint }: GazeTarget, mirror: Mirror): Caret | undefined {
+  if (!live || !(live as Partial<HTMLElement>).isContentEditable) return undefined;
+  const found = element.ownerDocument.caretPositionFromPoint(eyePoint.x, eyePoint.y);
+  const node = found && mirror.isCurrent ? mirror.liveOf(found.offsetNode) : undefined;
+  return found && node && live.contains(node) ? [node, found.offset] : [live, live.childNodes.length];
 }

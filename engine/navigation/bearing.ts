@@ -1,5 +1,8 @@
 import type { Session } from "../session/session.ts";
+import { devicePose } from "../tracking/device-pose.ts";
+import { Head } from "../tracking/head.ts";
 import type { Angles } from "../tracking/quaternion.ts";
+import { listen, type Undo } from "../undo.ts";
 
 /** Where the user was looking as a page ended, so that the next one hangs in the same place. */
 export interface Bearing extends Angles {
@@ -23,6 +26,19 @@ export function takeBearing({ head, layout }: Session): Bearing {
     roll,
     isReclined: head.isReclined,
   };
+}
+
+/** Keeps `bearing` up to date while a page loads, since the user does not hold still for it. */
+export function followBearing(bearing: Bearing): Undo {
+  const head = new Head();
+  head.look(bearing);
+  return listen<DeviceOrientationEvent>(window, "deviceorientation", ({ alpha, beta, gamma }) => {
+    if (alpha === null || beta === null || gamma === null || !Number.isFinite(alpha + beta + gamma)) return;
+    const isFirst = !head.tracked;
+    head.follow(devicePose(alpha, beta, gamma, screen.orientation?.angle ?? 0));
+    if (isFirst && bearing.isReclined) head.look(bearing);
+    Object.assign(bearing, head.angles);
+  });
 }
 
 /** A sensor knows the horizon by itself, so only someone lying down needs their pitch carried over it. */

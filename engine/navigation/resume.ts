@@ -1,7 +1,7 @@
 import type { Config } from "../config/options.ts";
 import type { Engine } from "../engine.ts";
 import { listen, type Undo, undoAll } from "../undo.ts";
-import { type Bearing, restoreBearing } from "./bearing.ts";
+import { type Bearing, followBearing, restoreBearing } from "./bearing.ts";
 
 const MAX_DIM_MS = 10_000;
 
@@ -22,6 +22,7 @@ export async function resumeVr(engine: Engine, config: Partial<Config>, bearing:
   }
   const undo = undoAll(
     dimWhileLoading(),
+    bearing ? followBearing(bearing) : () => {},
     engine.sessionStarted.on((session) => bearing && restoreBearing(session, bearing)),
   );
   await engine.start(config).finally(undo);

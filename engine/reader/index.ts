@@ -26,14 +26,13 @@ export function showReader(hud: Hud, onClose: () => void): Undo | undefined {
   const host = document.createElementNS(HTML_NAMESPACE, "cssvr-reader");
   const shadow = host.attachShadow({ mode: "open" });
   adoptSheets(shadow, [createSheet(document, css)]);
-  const cover = shadow.appendChild(
-    Object.assign(createHtml(document, "dialog"), { popover: "manual", autofocus: true }),
-  );
+  const cover = shadow.appendChild(Object.assign(createHtml(document, "dialog"), { popover: "manual", tabIndex: -1 }));
   cover.append(layOut(found));
   document.documentElement.append(host);
   // Only a later modal dialog is not made inert by one of the page's, such as a cookie wall.
   if (document.querySelector("dialog:modal")) cover.showModal();
   else cover.showPopover();
+  if (cover.open) cover.focus();
 
   const followFragment = (event: Event): void => {
     const href = (event.target as Element).closest("a")?.getAttribute("href");

@@ -107,9 +107,12 @@ export function openKeyboard(hud: Hud, target: TextTarget, title?: string, ancho
 export function openLineKeyboard(hud: Hud, line: TextTarget, title?: string): Card {
   const card = openKeyboard(hud, line, title);
   const { gaze } = hud.session;
+  let hasRealKeys = false;
   gaze.keyTaker = ({ key, ctrlKey, metaKey, altKey }) => {
     // AltGr reports itself as Control and Alt.
     if (metaKey || (ctrlKey && !altKey)) return false;
+    hasRealKeys ||= [...key].length === 1;
+    if (key === "Enter" && !hasRealKeys && gaze.target?.clickable) return false;
     if ([...key].length === 1) line.type(key);
     else if (/^(Backspace|Enter|Arrow(Left|Right))$/.test(key)) line.press(key as EditKey);
     else return false;

@@ -34,16 +34,34 @@ test("editable text is typed into where it was clicked, numbers keep their point
     `<div id=rich contenteditable><p id=first>one</p><p>two</p></div>
     <input id=amount type=number step=any value=1><input id=secret type=password>`,
   );
-  await user.click("#first", [100, 0]);
+  await user.click("#first", [-100, 0]);
   await user.press("s", "Enter", "x");
   await user.click("#amount");
   await user.press(".", "5", "Next", "p", "w");
   expect(await textIn(page, LINE)).toBe("••");
   expect(await page.evaluate(() => [rich.innerHTML.replace(/ id="first"/g, ""), amount.value, secret.value])).toEqual([
-    "<p>ones</p><p>x</p><p>two</p>",
+    "<p>s</p><p>xone</p><p>two</p>",
     "1.5",
     "pw",
   ]);
+});
+
+test("fields, lists and questions work in shadow roots and frames", async () => {
+  const controls = "<input><select><option>a<option>b</select><button onclick='top.answer = confirm()'>Ask</button>";
+  const { page, eyes, user } = await start(
+    `<div id=host><template shadowrootmode=open>${controls}</template></div><iframe srcdoc="${controls}"></iframe>`,
+  );
+  await expectInEyes(eyes, () => frames[0]?.document.querySelectorAll("option").length, 2);
+  for (const root of ["host.shadowRoot", "frames[0].document"]) {
+    const steps = { input: ["x"], select: ["b"], button: ["OK"] };
+    for (const [name, cells] of Object.entries(steps)) {
+      await page.evaluate(`answer = null; CSSVR.lookAt(${root}.querySelector("${name}"))`);
+      await user.tap();
+      await user.press(...cells);
+    }
+    const read = `[...${root}.querySelectorAll("input, select")].map(({ value }) => value).concat(answer)`;
+    expect(await page.evaluate(read)).toEqual(["x", "b", true]);
+  }
 });
 
 test("dwelling on a key types it, and staying doubles it once", async () => {
@@ -58,9 +76,12 @@ test("dwelling on a key types it, and staying doubles it once", async () => {
 test("real keys type straight through, and put the gaze keyboard away", async () => {
   const { page, eyes, user } = await start("<form onsubmit='sent = true; return false'><input id=field></form>");
   await user.click("#field");
-  expect(await cellsOf(page)).toContain("q");
+  await user.faceCell("q");
+  await expect.poll(() => textIn(page, ".vr__cell.vr__selected")).toBe("q");
+  // As a remote control's button does.
+  await page.keyboard.press("Enter");
   await page.keyboard.type("Rr and é\n");
-  await expectInEyes(eyes, () => field.value, "Rr and é");
+  await expectInEyes(eyes, () => field.value, "qRr and é");
   expect([await cellsOf(page), await page.evaluate(() => sent)]).toEqual([[], true]);
 });
 

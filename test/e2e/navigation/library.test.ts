@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { viewOf } from "../../support/hud.ts";
 import { eyesOf, LIBRARY_TAG, nextFrames, useBrowser } from "../../support/vr.ts";
 
 const rig = useBrowser({ ignoreDefaultArgs: ["--disable-back-forward-cache"] });
@@ -40,6 +41,17 @@ test("a link and a reload stay in VR, in stereo, with the panel where it hung", 
   await page.reload();
   await eyesOf(page);
   expect(page.errors).toEqual([]);
+});
+
+test("a turn of the head while the next page loads does not move the panel", async () => {
+  const turn = `for (const alpha of [100, 80])
+    dispatchEvent(new DeviceOrientationEvent("deviceorientation", { alpha, beta: 90, gamma: 0 }))`;
+  const next = route("/slow.html", `<script>${turn}</script>`);
+  const page = await enter("/start.html", "<p>First");
+  await page.evaluate(() => CSSVR.look({ yaw: -15 }));
+  await page.goto(next);
+  await eyesOf(page);
+  await expect.poll(async () => (await viewOf(page)).yaw).toBeCloseTo(5, 1);
 });
 
 test("a scene's root stays with its own page", async () => {
