@@ -43,9 +43,7 @@ export function handleKeys(session: Session): Undo {
   const commandFor = (event: KeyboardEvent): (() => void) | undefined => {
     if (event.key === "Escape") return () => session.stop();
     if (gaze.keyTaker?.(event)) return () => {};
-    // A remote control whose button sends Enter must be able to work the gaze keyboard.
-    const isOnKey = gaze.target?.isInOverlay && gaze.target.clickable;
-    if (event.key === "Enter" && (isOnKey || !isForPage(event, TAKES_ENTER))) return () => event.repeat || gaze.click();
+    if (event.key === "Enter" && !isForPage(event, TAKES_ENTER)) return () => event.repeat || gaze.click();
     if (isForPage(event)) return undefined;
     const arrow = ARROWS[event.key];
     if (event.shiftKey && arrow) return () => head.turnBy(arrow[0] * TURN_DEGREES, -arrow[1] * TURN_DEGREES);

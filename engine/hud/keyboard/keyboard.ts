@@ -100,27 +100,37 @@ export function openKeyboard(hud: Hud, target: TextTarget, title?: string, ancho
       ],
     ];
   };
-  return hud.open({ look: "keyboard", width: 760, rows }, anchor ?? { yaw: facing(hud.session), pitch: topPitch(hud) });
+  const { gaze } = hud.session;
+  const place = anchor ?? { yaw: facing(hud.session), pitch: topPitch(hud) };
+  const card = hud.open({ look: "keyboard", width: 760, rows }, place);
+  // A remote control's button sends Enter, and must press the key that is looked at, not send the form.
+  gaze.keyTaker = ({ key: name, repeat }) => {
+    const isClick = name === "Enter" && Boolean(gaze.target?.isInOverlay && gaze.target.clickable);
+    if (isClick && !repeat) gaze.click();
+    return isClick;
+  };
+  card.cleanup.add(() => {
+    gaze.keyTaker = null;
+  });
+  return card;
 }
 
 /** A keyboard for a line that is no field of the page. Real keys have nowhere else to go, so they come here too. */
 export function openLineKeyboard(hud: Hud, line: TextTarget, title?: string): Card {
   const card = openKeyboard(hud, line, title);
   const { gaze } = hud.session;
-  let hasRealKeys = false;
-  gaze.keyTaker = ({ key, ctrlKey, metaKey, altKey }) => {
+  let takeAsClick = gaze.keyTaker;
+  gaze.keyTaker = (event) => {
+    const { key, ctrlKey, metaKey, altKey } = event;
+    if (takeAsClick?.(event)) return true;
     // AltGr reports itself as Control and Alt.
     if (metaKey || (ctrlKey && !altKey)) return false;
-    hasRealKeys ||= [...key].length === 1;
-    if (key === "Enter" && !hasRealKeys && gaze.target?.clickable) return false;
     if ([...key].length === 1) line.type(key);
     else if (/^(Backspace|Enter|Arrow(Left|Right))$/.test(key)) line.press(key as EditKey);
     else return false;
+    takeAsClick = null;
     card.update();
     return true;
   };
-  card.cleanup.add(() => {
-    gaze.keyTaker = null;
-  });
   return card;
 }
