@@ -4,7 +4,7 @@ import { describeElement, type Problems } from "../problems.ts";
 import type { Session } from "../session/session.ts";
 import { Cleanup, type Undo, undoAll } from "../undo.ts";
 import { defineTags } from "./define-tags.ts";
-import { addGazeRegions, deliverClicks } from "./display/clicks.ts";
+import { addGazeRegions, deliverClicks, focusOnPress } from "./display/clicks.ts";
 import type { Display } from "./display/display.ts";
 import { EYE_CSS, elementCss, everyOne, SCENE_LAYOUT_CSS } from "./display/element-css.ts";
 import { FlatDisplay } from "./display/flat.ts";
@@ -55,7 +55,7 @@ export class Presentation {
       wake: () => this.#flat?.wake(),
     };
     this.scenes = new Scenes(this.env, KINDS, (scene) =>
-      undoAll(this.#sheet.adopt(scene.element.getRootNode() as Root), deliverClicks(scene)),
+      undoAll(this.#sheet.adopt(scene.element.getRootNode() as Root), deliverClicks(scene), focusOnPress(scene)),
     );
   }
 

@@ -17,6 +17,7 @@ export async function openStage(context: BrowserContext, server: TestServer): Pr
   const page = await context.newPage();
   await page.goto(server.page(PAGE));
   await page.evaluate(() => CSSVR.start({ projection: "stereo", root: "#root", dwell: false }));
+  await page.evaluate(() => CSSVR.models().then(() => {}));
   return page;
 }
 

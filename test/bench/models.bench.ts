@@ -3,7 +3,7 @@
 // The baseline is one live matrix3d leaf for each triangle (two for each exposed voxel face), up to the first 1,500
 // only: all of a large model would take minutes a frame, so the cut flatters the baseline.
 // Loading is timed in a fresh page, from adding the element to the frame after it is drawn in both eyes. It includes
-// fetching the mesh code and starting the worker. The peer's figures are PolyCSS 0.2.11's with its defaults, measured
+// starting the worker, but not fetching the library. The peer's figures are PolyCSS 0.2.11's with its defaults, measured
 // apart on a machine of the same kind. CSSVR_MODELS names the folder of models, and CSSVR_ONLY part of one's name.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";

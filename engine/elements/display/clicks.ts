@@ -6,6 +6,14 @@ import type { Picked, Scene } from "../scene/scene.ts";
 import type { Display } from "./display.ts";
 import type { Showing } from "./showing.ts";
 
+/** Leaves lie outside the element that takes a scene's keys, so a press on one would not focus it. */
+export function focusOnPress({ element }: Scene): Undo {
+  return listen(element, "pointerup", () => {
+    if (!element.matches(":focus-within"))
+      element.querySelector<HTMLElement>(":scope > vrview[tabindex]")?.focus({ preventScroll: true });
+  });
+}
+
 /** Gives each click in a scene the polygon that it fell on. */
 export function deliverClicks(scene: Scene): Undo {
   return listen(

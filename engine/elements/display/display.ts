@@ -9,6 +9,8 @@ import type { Site } from "./site.ts";
 const ALERT_MS = 250;
 /** Nothing reports a Web Animation or a changed rule, so scenes are also measured this often. */
 export const HEARTBEAT_MS = 400;
+/** Still scenes take turns, so that a page with a hundred costs no more in a frame than one with a few. */
+const MEASURED_PER_FRAME = 4;
 /** Still pictures that do not fit in this much of a frame wait for the next. */
 const FRAME_WORK_MS = 20;
 
@@ -21,7 +23,8 @@ export class Display {
   #governor = new Governor();
   #isStirred = true;
   #alertUntilMs = 0;
-  #measuredAtMs = Number.NEGATIVE_INFINITY;
+  #sweptAtMs = Number.NEGATIVE_INFINITY;
+  #unmeasured = new Set<Showing>();
 
   constructor(
     readonly sites: Site[],
@@ -45,6 +48,7 @@ export class Display {
     scene.changed();
     return () => {
       if (this.showings.get(scene) === showing) this.showings.delete(scene);
+      this.#unmeasured.delete(showing);
       showing.remove();
     };
   }
@@ -59,28 +63,34 @@ export class Display {
     if (this.#isStirred) this.#alertUntilMs = timeMs + ALERT_MS;
     this.#isStirred = false;
     const isAlert = timeMs < this.#alertUntilMs;
-    const measures = isAlert || timeMs - this.#measuredAtMs >= HEARTBEAT_MS;
-    if (measures) this.#measuredAtMs = timeMs;
-
     const showings = [...this.showings.values()];
+    if (isAlert || timeMs - this.#sweptAtMs >= HEARTBEAT_MS) {
+      this.#sweptAtMs = timeMs;
+      for (const showing of showings) this.#unmeasured.add(showing);
+    }
+    const measured = new Set([...this.#unmeasured].slice(0, MEASURED_PER_FRAME));
     let isBusy = false;
     for (const showing of showings) {
       showing.scene.parts.sync();
       if (showing.scene.parts.advance(timeMs)) isBusy = true;
-      if (showing.look(timeMs, measures)) this.#alertUntilMs = timeMs + ALERT_MS;
+      if (showing.look(timeMs, measured.has(showing))) isBusy = true;
     }
-    if (measures) this.measured.emit(timeMs);
+    for (const showing of measured) this.#unmeasured.delete(showing);
+    if (measured.size > 0) this.measured.emit(timeMs);
 
     const moving = showings.filter(({ isRedrawing }) => isRedrawing);
     const polygons = moving.reduce((sum, showing) => sum + showing.polygons, 0);
     const isWaiting = moving.some(({ scene }) => scene.meshes.some(({ isPlanning }) => isPlanning));
     this.#governor.frame(timeMs, isWaiting ? 0 : polygons);
-    const deadline = performance.now() + FRAME_WORK_MS;
+    let deadline: number | undefined;
+    // The first still picture of a frame always has time, or a busy moving one would starve the rest.
+    const hasTime = (): boolean => {
+      deadline ??= performance.now() + FRAME_WORK_MS;
+      return performance.now() < deadline;
+    };
     let hasDrawn = false;
-    for (const showing of showings) {
-      if (showing.draw(this.#governor.budget / (polygons || 1), () => performance.now() < deadline)) hasDrawn = true;
-    }
+    for (const showing of showings) if (showing.draw(this.#governor.budget / (polygons || 1), hasTime)) hasDrawn = true;
     if (hasDrawn) this.drew.emit();
-    return isBusy || timeMs < this.#alertUntilMs || showings.some(({ isDue }) => isDue);
+    return isBusy || isAlert || this.#unmeasured.size > 0 || showings.some(({ isDue }) => isDue);
   }
 }

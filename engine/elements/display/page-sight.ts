@@ -77,7 +77,8 @@ export function pageSight({ scene, host, size, corners }: Subject, eye?: PanelEy
   if (above) {
     const undone = inverse(above.applied);
     // In front of the model, so that the element's own background does not cut through the picture.
-    const plane = chain(undone, translation(0, 0, Math.max(...depths)));
+    const sharesSpace = [2, 6, 8, 9, 11].some((at) => above.applied[at] !== 0);
+    const plane = chain(undone, translation(0, 0, sharesSpace ? Math.max(...depths) : 0));
     return { ...framePicture(camera, plane, corners), live: chain(undone, camera) };
   }
   const box = { left: -MARGIN_PX, top: -MARGIN_PX, right: size.width + MARGIN_PX, bottom: size.height + MARGIN_PX };

@@ -94,7 +94,7 @@ export class Showing {
     const hasChanged = counts.changes !== this.#seen.changes;
     const isPlaying = meshes.some(({ player }) => player.isPlaying);
     Object.assign(this.#seen, { moves: counts.moves, changes: counts.changes });
-    if (measures || hasMoved || hasChanged || this.isMoving) {
+    if (measures || hasMoved || hasChanged || this.#motion.changes > 0) {
       const looks = this.sites.map((site, index) => this.#lookIn(site, index));
       if (!looks.every((look, index) => isSameLook(look, this.looks[index]))) hasMoved ||= !hasChanged;
       this.looks = looks;
@@ -113,7 +113,7 @@ export class Showing {
     Object.assign(this, { mode: choice.mode, reason: choice.reason });
     this.#leavesClipsToCss = choice.leavesClipsToCss;
     this.#share = choice.share;
-    return hasMoved || this.isMoving || (isPlaying && meshes.some(({ player }) => !player.loops));
+    return this.#motion.changes > 0 || (isPlaying && meshes.some(({ player }) => !player.loops));
   }
 
   /** `movingShare` is the share of its polygons that a moving scene may keep. Says whether it drew. */

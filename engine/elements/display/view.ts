@@ -32,6 +32,7 @@ export class View {
   readonly buttons: Buttons;
   readonly layers = new Map<object, LayerView>();
   #plane: Styled;
+  #slot: Element | undefined;
   /** Empty likenesses of mesh elements, so that a page's rules for their leaves still match on our plane. */
   #likenesses = new Map<Mesh, Element>();
 
@@ -45,6 +46,9 @@ export class View {
     this.buttons = new Buttons(owner, site.isVr);
     this.element.append(this.#plane.element, this.buttons.element);
     host.append(this.element);
+    // A page's own element may have a shadow root that shows none of its children. Only a copy of it gets here.
+    const { shadowRoot } = host;
+    if (shadowRoot && !this.element.assignedSlot) this.#slot = shadowRoot.appendChild(owner.createElement("slot"));
   }
 
   /** False once the page, or the mirror, has taken any of it out. */
@@ -83,6 +87,7 @@ export class View {
   remove(): void {
     for (const view of this.layers.values()) view.remove();
     this.element.remove();
+    this.#slot?.remove();
   }
 
   #mount(layers: Layer[], isOnPlane: boolean): LayerView[] {

@@ -73,14 +73,14 @@ export class Loading {
   fail(error: unknown): void {
     const place = describeElement(this.element);
     const known = error instanceof ModelError ? error : new ModelError("malformed", place, messageOf(error));
-    const { code, file, message, reason } = known;
+    const { code, file, message } = known;
     this.#enter("error");
     this.failure = { message, code, file };
     this.problems.report({
       code: `model-${code}`,
       place: file,
-      cause: reason,
-      advice: `${place} shows this in its place.`,
+      cause: message,
+      advice: `Check the src of ${place}, and that cssvr inspect reads the file.`,
     });
     this.element.dispatchEvent(
       Object.assign(new CustomEvent("error", { detail: intoPageWorld(this.failure) }), { message }),

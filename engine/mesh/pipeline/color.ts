@@ -9,30 +9,31 @@ const BYTES = Uint8Array.from({ length: STEPS + 1 }, (_, step) => Math.round(lin
 export const LINEAR = Float32Array.from({ length: 256 }, (_, byte) => srgbToLinear(byte / 255));
 
 export function toByte(linear: number): number {
-  return linear >= 1 ? 255 : linear > 0 ? BYTES[Math.round(linear * STEPS)] : 0;
+  return linear >= 1 ? 255 : linear > 0 ? BYTES[(linear * STEPS + 0.5) | 0] : 0;
 }
 
 export interface ColorSummary {
   mean: Rgba;
   opaque: boolean;
-  /** The widest range of any channel, from 0 to 255. */
-  spread: number;
+  /** Whether every byte is within the tolerance of the first texel's. */
+  isUniform: boolean;
 }
 
-export function summarise({ data }: Pixels): ColorSummary {
+/** The mean of a large picture is that of so many of its texels. */
+const MEAN_SAMPLES = 256;
+
+export function summarise({ data }: Pixels, tolerance: number): ColorSummary {
+  const count = data.length / 4;
+  const samples = Math.min(count, MEAN_SAMPLES);
   const mean: Rgba = [0, 0, 0, 0];
-  let [spread, opaque] = [0, true];
-  for (let channel = 0; channel < 4; channel++) {
-    let [low, high, sum] = [255, 0, 0];
-    for (let at = channel; at < data.length; at += 4) {
-      const byte = data[at];
-      if (byte < low) low = byte;
-      if (byte > high) high = byte;
-      sum += channel < 3 ? LINEAR[byte] : byte / 255;
-    }
-    mean[channel] = sum / (data.length / 4);
-    spread = Math.max(spread, high - low);
-    opaque = low === 255;
+  for (let sample = 0; sample < samples; sample++) {
+    const at = Math.floor((sample * count) / samples) * 4;
+    for (let i = 0; i < 4; i++) mean[i] += (i < 3 ? LINEAR[data[at + i]] : data[at + i] / 255) / samples;
   }
-  return { mean, opaque, spread };
+  let isUniform = true;
+  for (let at = 4; at < data.length && isUniform; at++) isUniform = Math.abs(data[at] - data[at % 4]) <= tolerance;
+  let opaque = true;
+  for (let at = 3; at < data.length && opaque; at += 4) opaque = data[at] === 255;
+  if (opaque) mean[3] = 1;
+  return { mean, opaque, isUniform };
 }

@@ -22,7 +22,7 @@ import { vertexAt } from "./vector.ts";
 
 /** Errors and distances are shares of the model's longest side. */
 const TOLERANCES = {
-  lossy: { error: 0.001, angle: 0.28, distance: 0.006, spread: 8 },
+  lossy: { error: 0.001, angle: 0.28, distance: 0.006, spread: 6 },
   lossless: { error: 0, angle: 0.002, distance: 2e-5, spread: 1 },
 };
 /** A model this small is cheap already, and was most likely made facet by facet on purpose. */

@@ -49,9 +49,9 @@ export async function paintPolygons(
       Math.min(MAX_SIDE, Math.max(2, Math.ceil(side * density * shrink))),
     );
     const picture = painter.paint(regions[index].triangles, frame, width, height);
-    const { mean, opaque, spread } = summarise(picture);
+    const { mean, opaque, isUniform } = summarise(picture, rules.spread);
     Object.assign(polygons[index], { color: mean, opaque });
-    if (spread > rules.spread) pictures.set(index, picture);
+    if (!isUniform) pictures.set(index, picture);
   }
   return pictures;
 }

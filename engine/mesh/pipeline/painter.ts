@@ -18,6 +18,7 @@ const PROBES = [
 ];
 /** Seven probes say little about a triangle that spans more texels than this. */
 const MAX_PROBED_TEXELS = 48;
+const MARGIN_TEXELS = 2;
 
 /** Reads the colours of a soup's triangles: material, vertex colours and texture together. */
 export class Painter {
@@ -85,18 +86,26 @@ export class Painter {
         Math.max(0, Math.floor(Math.min(ay, by, cy)) - 2),
         Math.min(height, Math.max(ay, by, cy) + 2),
       ];
+      const [bPerX, cPerX] = [(cy - ay) / area, (ay - by) / area];
       for (let y = top; y < bottom; y++) {
-        for (let x = left; x < right; x++) {
-          const b = ((x + 0.5 - ax) * (cy - ay) - (y + 0.5 - ay) * (cx - ax)) / area;
-          const c = ((bx - ax) * (y + 0.5 - ay) - (by - ay) * (x + 0.5 - ax)) / area;
+        const bAtZero = ((0.5 - ax) * (cy - ay) - (y + 0.5 - ay) * (cx - ax)) / area;
+        const cAtZero = ((bx - ax) * (y + 0.5 - ay) - (by - ay) * (0.5 - ax)) / area;
+        for (let x = left, at = y * width + left; x < right; x++, at++) {
+          let b = bAtZero + bPerX * x;
+          let c = cAtZero + cPerX * x;
           const outside = Math.max(0, (b + c - 1) * perA, -b * perB, -c * perC);
-          const at = y * width + x;
-          if (outside > 3 || outside >= distances[at]) continue;
+          if (outside > MARGIN_TEXELS || outside >= distances[at]) continue;
           distances[at] = outside;
-          const total = Math.max(0, 1 - b - c) + Math.max(0, b) + Math.max(0, c);
-          const color = read(Math.max(0, b) / total, Math.max(0, c) / total);
-          for (let channel = 0; channel < 3; channel++) data[at * 4 + channel] = toByte(color[channel]);
-          data[at * 4 + 3] = Math.round(color[3] * 255);
+          if (outside > 0) {
+            const total = Math.max(0, 1 - b - c) + Math.max(0, b) + Math.max(0, c);
+            b = Math.max(0, b) / total;
+            c = Math.max(0, c) / total;
+          }
+          const color = read(b, c);
+          data[at * 4] = toByte(color[0]);
+          data[at * 4 + 1] = toByte(color[1]);
+          data[at * 4 + 2] = toByte(color[2]);
+          data[at * 4 + 3] = color[3] * 255 + 0.5;
         }
       }
     }
@@ -138,19 +147,25 @@ export class Painter {
     const base = own ?? (isPainted ? [1, 1, 1, 1] : this.defaultColor);
     const [a, b, c] = this.#indices.subarray(triangle * 3, triangle * 3 + 3);
     const color = this.#color;
+    const tints = this.model.parts[this.partOf(triangle)].colors && colors;
+    const [red, green, blue, alpha] = base;
+    const isOpaque = alphaMode === "opaque" && (own || isPainted);
+    const isMask = alphaMode === "mask";
     return (second, third) => {
       const first = 1 - second - third;
-      for (let i = 0; i < 4; i++) {
-        color[i] = colors
-          ? base[i] * (colors[a * 4 + i] * first + colors[b * 4 + i] * second + colors[c * 4 + i] * third)
-          : base[i];
-      }
+      color[0] = red;
+      color[1] = green;
+      color[2] = blue;
+      color[3] = alpha;
+      if (tints)
+        for (let i = 0; i < 4; i++)
+          color[i] *= tints[a * 4 + i] * first + tints[b * 4 + i] * second + tints[c * 4 + i] * third;
       if (image && texture && uvs) {
         const u = uvs[a * 2] * first + uvs[b * 2] * second + uvs[c * 2] * third;
         sampleInto(color, image, texture, u, uvs[a * 2 + 1] * first + uvs[b * 2 + 1] * second + uvs[c * 2 + 1] * third);
       }
-      if (alphaMode === "mask") color[3] = color[3] >= alphaCutoff ? 1 : 0;
-      else if (alphaMode === "opaque" && (own || isPainted)) color[3] = 1;
+      if (isOpaque) color[3] = 1;
+      else if (isMask) color[3] = color[3] >= alphaCutoff ? 1 : 0;
       return color;
     };
   }

@@ -15,8 +15,8 @@ export async function rectSurface(rects: VoxelRect[], checkpoint: Checkpoint, ce
   for (const [index, { corners, normal, width, height, texels, glow }] of rects.entries()) {
     if (index % 64 === 0) await checkpoint();
     const picture = { width, height, data: texels, glow };
-    const { mean, opaque, spread } = summarise(picture);
-    if (spread > 0 || glow?.some((value) => value !== glow[0])) pictures.set(index, picture);
+    const { mean, opaque, isUniform } = summarise(picture, 0);
+    if (!isUniform || glow?.some((value) => value !== glow[0])) pictures.set(index, picture);
     const area = length(areaVector(corners));
     polygons.push({
       outline: [0, 1, 2, 3].map((corner) => index * 4 + corner),

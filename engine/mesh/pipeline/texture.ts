@@ -60,10 +60,12 @@ export function sampleInto(color: Float32Array, image: Pixels, sampling: Samplin
   const x1 = wrap(left + 1, width, sampling.wrapU) * 4;
   const y0 = wrap(top, height, sampling.wrapV) * width * 4;
   const y1 = wrap(top + 1, height, sampling.wrapV) * width * 4;
-  for (let channel = 0; channel < 4; channel++) {
-    const upper = data[y0 + x0 + channel] * (1 - across) + data[y0 + x1 + channel] * across;
-    const lower = data[y1 + x0 + channel] * (1 - across) + data[y1 + x1 + channel] * across;
-    const byte = Math.round(upper * (1 - down) + lower * down);
-    color[channel] *= channel < 3 ? LINEAR[byte] : byte / 255;
+  const w11 = across * down;
+  const w10 = across - w11;
+  const w01 = down - w11;
+  const w00 = 1 - across - w01;
+  for (let i = 0; i < 4; i++) {
+    const byte = data[y0 + x0 + i] * w00 + data[y0 + x1 + i] * w10 + data[y1 + x0 + i] * w01 + data[y1 + x1 + i] * w11;
+    color[i] *= i < 3 ? LINEAR[(byte + 0.5) | 0] : byte / 255;
   }
 }

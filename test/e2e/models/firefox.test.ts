@@ -35,7 +35,6 @@ describe.skipIf(!hasFirefox)("the Firefox extension", () => {
       [...document.querySelectorAll("x-model")].map((model) => model.querySelectorAll("[data-vr-leaf]").length > 20);
     await expectInEyes(eyes, drawn, [true, true, true]);
     await expectInEyes(eyes, () => document.querySelectorAll("vrmesh[data-vr-atlas]").length > 0, true);
-    if (process.env.SHOT) await page.screenshot({ path: "output/firefox.png" });
     await page.close();
   });
 });

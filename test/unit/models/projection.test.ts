@@ -1,0 +1,152 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { box, planModel, shapeModel } from "../../../engine/mesh/index.ts";
+import {
+  add,
+  areaVector,
+  cross,
+  dot,
+  length,
+  scale,
+  subtract,
+  vertexAt,
+} from "../../../engine/mesh/pipeline/vector.ts";
+import { areaOf } from "../../../engine/mesh/projection/loop.ts";
+import {
+  chain,
+  IDENTITY,
+  inverse,
+  perspective,
+  rotation,
+  scaling,
+  transformPoint,
+  translation,
+} from "../../../engine/mesh/projection/matrix.ts";
+import { cameraMatrix, fitInWorld } from "../../../engine/mesh/projection/placement.ts";
+import { projectedLeaves } from "../../../engine/mesh/projection/projected-leaves.ts";
+import { castShadows } from "../../../engine/mesh/projection/shadows.ts";
+
+const VIEW = { left: -2000, top: -2000, right: 2000, bottom: 2000 };
+const numbersIn = (text: string) => text.match(/-?[\d.]+(e-?\d+)?/g).map(Number);
+const bodyOf = (plan, matrix) => ({ plan, matrix, paint: () => ({}) });
+
+/** Reads a leaf's style as a browser would. */
+function covers({ style }, strategy: string, x: number, y: number) {
+  const [a, b, c, d, e, f] = numbersIn(style.transform);
+  const [u, v] = [d * (x - e) - c * (y - f), a * (y - f) - b * (x - e)].map((value) => value / (a * d - b * c) / 64);
+  if (u < 0 || u > 1 || v < 0 || v > 1) return false;
+  const clip = style["clip-path"];
+  if (!clip) return strategy === "quad" || u + v <= 1;
+  const loops = clip.startsWith("path")
+    ? clip
+        .split("M")
+        .slice(1)
+        .map((part) => numbersIn(part).map((n) => n / 64))
+    : [numbersIn(clip).map((n) => n / 100)];
+  let winding = 0;
+  for (const loop of loops) {
+    for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
+      const crossing = loop[j] + ((v - loop[j + 1]) * (loop[i] - loop[j])) / (loop[i + 1] - loop[j + 1]);
+      if (loop[j + 1] <= v !== loop[i + 1] <= v && crossing > u) winding += Math.sign(loop[i + 1] - loop[j + 1]);
+    }
+  }
+  return winding !== 0;
+}
+
+function nearestHit(triangles, eye, x: number, y: number) {
+  const ray = subtract([x, y, 0], eye);
+  const distances = triangles.map((corners) => {
+    const normal = areaVector(corners);
+    const distance = dot(subtract(corners[0], eye), normal) / dot(ray, normal);
+    const hit = add(eye, scale(ray, distance));
+    const isInside = corners.every(
+      (corner, i) => dot(cross(subtract(corners[(i + 1) % 3], corner), subtract(hit, corner)), normal) >= 0,
+    );
+    return isInside && distance > 0.01 ? distance : Infinity;
+  });
+  return Math.min(...distances) < Infinity ? distances.indexOf(Math.min(...distances)) : -1;
+}
+
+test("in any heap of crossing triangles, some behind the eye, the top leaf at each point is the nearest triangle", async () => {
+  const point = fc.tuple(
+    fc.integer({ min: -200, max: 200 }),
+    fc.integer({ min: -200, max: 200 }),
+    fc.integer({ min: -300, max: 600 }),
+  );
+  const triangle = fc.tuple(point, point, point).filter((corners) => length(areaVector(corners)) > 500);
+  const eye = [30, -20, 500];
+  let checked = 0;
+  const isExact = fc.asyncProperty(fc.array(triangle, { minLength: 4, maxLength: 10 }), async (triangles) => {
+    const plans = await Promise.all(
+      triangles.map((vertices) => planModel(shapeModel({ vertices, faces: [[0, 1, 2]], doubleSided: true }))),
+    );
+    const leaves = projectedLeaves(
+      plans.map((plan) => bodyOf(plan, IDENTITY)),
+      { camera: perspective(eye[2], eye[0], eye[1]), view: VIEW },
+    );
+    expect(leaves.every((own) => own.length <= 1)).toBe(true);
+    for (let i = 0; i < 400; i++) {
+      const [x, y] = [(i % 20) * 21.3 - 200, Math.floor(i / 20) * 21.3 - 200];
+      // Near an edge, the bleed decides.
+      const around = new Set(
+        [
+          [-2, -2],
+          [2, -2],
+          [2, 2],
+          [-2, 2],
+          [0, 0],
+        ].map(([dx, dy]) => nearestHit(triangles, eye, x + dx, y + dy)),
+      );
+      if (around.size > 1) continue;
+      const orders = leaves.map(([leaf]) =>
+        leaf && covers(leaf, "triangle", x, y) ? Number(leaf.style["z-index"]) : 0,
+      );
+      expect(Math.max(...orders) ? orders.indexOf(Math.max(...orders)) : -1).toBe([...around][0]);
+      checked += Math.max(...orders) ? 1 : 0;
+    }
+  });
+  await fc.assert(isExact, { seed: 11, numRuns: 60, unbiased: true, endOnFailure: true });
+  expect(checked).toBeGreaterThan(5000);
+});
+
+test("faces that look away, and faces that others hide, get no leaves", async () => {
+  const plan = await planModel(shapeModel(box({ size: 100 })));
+  const turned = chain(rotation(0, -20), rotation(1, 30));
+  const bodies = [
+    turned,
+    chain(translation(0, 0, -300), turned, scaling(0.5)),
+    chain(translation(300, 0, 0), turned, scaling(-1, 1, 1)),
+  ];
+  const leaves = projectedLeaves(
+    bodies.map((matrix) => bodyOf(plan, matrix)),
+    { camera: IDENTITY, view: VIEW },
+  );
+  expect(leaves.map((own) => own.length)).toEqual([3, 0, 3]);
+  expect(leaves[0].every(({ cut }) => !cut)).toBe(true);
+});
+
+test("a matrix with a perspective has an inverse", () => {
+  const matrix = chain(perspective(700, 20, 30), rotation(1, 40), translation(5, 6, 7));
+  for (const [at, value] of chain(matrix, inverse(matrix)).entries()) expect(value).toBeCloseTo(IDENTITY[at], 9);
+});
+
+test("the camera and loaded models follow the markup's axes", () => {
+  const camera = cameraMatrix({ rotX: 0, rotY: 0, zoom: 10, target: [1, 0, 0], distance: 5 }, 200, 100);
+  expect(transformPoint(camera, [2, 3, 4])).toEqual([130, 60, 35]);
+  const fit = fitInWorld({ up: "y", bounds: { min: [1, 1, 1], max: [2, 3, 4] } }, 60, false);
+  expect(transformPoint(fit, [2, 3, 4])).toEqual([60, 20, 40]);
+});
+
+test("a cube's shadow at 45° is twice its footprint, and a receiver crops it", async () => {
+  const plan = await planModel(shapeModel(box({ size: 10 })));
+  const settings = { direction: [Math.SQRT1_2, 0, Math.SQRT1_2], color: [0, 0, 0, 0.25], lift: 0.05 };
+  const shadowOn = (receivers) => {
+    const { cutouts, vertices, bounds } = castShadows([{ plan, matrix: translation(0, 0, 5) }], receivers, settings);
+    const areas = cutouts.flat().map((loop) => areaOf(loop.flatMap((at) => vertexAt(vertices, at).slice(0, 2))));
+    return [Math.abs(areas.reduce((total, area) => total + area)), bounds.min[0], bounds.max[2]].map(
+      (value) => +value.toFixed(2),
+    );
+  };
+  expect(shadowOn([])).toEqual([200, -15, 0.05]);
+  expect(shadowOn([{ plan, matrix: chain(translation(0, 0, -10), scaling(2)) }])).toEqual([150, -10, 0.05]);
+});
