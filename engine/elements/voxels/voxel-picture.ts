@@ -95,13 +95,7 @@ export class VoxelPicture {
     if (light || this.#textures.decoded.size > 0) await this.#drawPainted(grid, light, signal);
     else this.mesh.setPiece(WHOLE, { kind: "voxels", format: "generated", up: "z", warnings: [], grid });
     signal.throwIfAborted();
-    this.#plan(WHOLE);
     this.#retireAllBut(new Set([WHOLE]));
-  }
-
-  /** Not left to the next frame, so that an edit shows a frame sooner. */
-  #plan(key: string, request = this.mesh.planRequest): void {
-    this.mesh.piece(key).sheetFor(request);
   }
 
   get #budget(): number {
@@ -124,12 +118,9 @@ export class VoxelPicture {
   }
 
   #setPieces(pieces: Map<string, VoxelRect[]>): void {
-    const { mesh } = this;
-    const { planRequest } = mesh;
     for (const [key, rects] of pieces) {
       this.#retiring.delete(key);
-      mesh.setPiece(key, { kind: "rects", rects });
-      this.#plan(key, planRequest);
+      this.mesh.setPiece(key, { kind: "rects", rects });
     }
   }
 
@@ -149,7 +140,7 @@ export class VoxelPicture {
       const answer = (progress: number): void => {
         if (signal.aborted) return;
         piece.renew();
-        mesh.scene.changed();
+        piece.sheetFor(mesh.planRequest);
         shown();
         if (progress > 0) emit(mesh.element, "cssvr:trace", { progress });
       };
