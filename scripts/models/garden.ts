@@ -31,7 +31,7 @@ function island(canvas: VoxelCanvas): void {
     const [u, v] = [snap(x, 4), snap(y, 4)];
     const reach = 29 - tier * (tier * 0.5 + 2.2) - (tier ? scatter(u, v, tier) * 4 : 0);
     if ((Math.abs(u) ** 3.5 + Math.abs(v) ** 3.5) ** (1 / 3.5) > reach) return undefined;
-    if (inPond(x, y) && z >= -3) return z === -1 ? undefined : z === -2 ? WATER : ["#3f8fa6", "#38849c", "#4a9bb0"];
+    if (inPond(x, y) && z >= -3) return z === -1 ? undefined : z === -2 ? WATER : ["#9fdbe6", "#92d2e0", "#ade3ea"];
     const onPath = x >= -8 && x <= -4 && y < 4;
     if (z === -1 && onPath) return STONE;
     const petals = 0.3 - Math.hypot(x - 16, y - 10) / 45;
