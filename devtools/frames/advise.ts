@@ -10,8 +10,9 @@ export interface Advice {
   remedy: string;
 }
 
-/** Shares of the frame budget. */
-const COSTLY_PHASE = 0.15;
+/** A share of the mean frame, or of the budget if that is longer: on a slow machine every stage takes a while. */
+const COSTLY_PHASE = 0.12;
+/** A share of the budget. */
 const COSTLY_REST = 1.15;
 /** A few refreshes are missed on any machine. */
 const TOLERATED_DROPS = 0.03;
@@ -19,7 +20,7 @@ const LISTED_MESHES = 3;
 
 const REMEDIES: Record<Phase, string> = {
   tracking: "It should cost next to nothing. Look for a page that keeps resizing the window.",
-  styles: "The page keeps editing its sheets. Toggle a class or set a custom property instead.",
+  styles: "Each edit to a sheet is rewritten for both eyes. Toggle a class or set a custom property instead.",
   mirror: "Change fewer nodes, edit them in place, or animate with CSS, which the eyes run by themselves.",
   media: "Each canvas and video is drawn again for both eyes. Make them smaller, or hide those not in use.",
   meshes: "A model that moves is worked out again as it does. Lower its budget under Strategies.",
@@ -37,9 +38,10 @@ function phaseAdvice(phase: Phase, ms: number, { mutations: [busiest] }: Recordi
 }
 
 /** What the figures say, the costliest thing first. */
-export function advise(data: Recording, { costs, budgetMs, dropped, frames }: FrameSummary): Advice[] {
+export function advise(data: Recording, { costs, budgetMs, dropped, frames, engineMs }: FrameSummary): Advice[] {
   const isDropping = dropped > frames * TOLERATED_DROPS;
-  const advice = PHASES.filter((phase) => costs[phase] > budgetMs * COSTLY_PHASE)
+  const costlyMs = Math.max(budgetMs, engineMs + costs.rest) * COSTLY_PHASE;
+  const advice = PHASES.filter((phase) => costs[phase] > costlyMs)
     .sort((a, b) => costs[b] - costs[a])
     .map((phase) => phaseAdvice(phase, costs[phase], data));
   const live = data.meshes

@@ -12,7 +12,7 @@ export interface Chart {
 }
 
 const MIN_BAR_PX = 2;
-const MAX_BAR_PX = 8;
+const MAX_BAR_PX = 14;
 
 /** The newest frame is on the right. Where frames must share a bar, it shows the longest, so no spike is lost. */
 export function layOutChart(frames: Frame[], { budgetMs, frameMs }: FrameSummary, width: number): Chart {

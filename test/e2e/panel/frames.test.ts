@@ -27,16 +27,13 @@ async function record(panel) {
   await press(panel, /^Stop · [2-9]/);
 }
 
-test("a page that keeps the mirror busy shows under Mirror, with its node and advice", async () => {
+test("a page that keeps the mirror busy shows under Mirror, with its node", async () => {
   const page = await rig.open("/fixtures/panel/slow-mirror.html");
   const panel = await openPanel(page, "Frame costs");
   await expect.poll(() => viewText(panel)).toContain("VR is off");
   await enterFromPanel(panel);
-  await expect
-    .poll(() => panel.getByLabel("Advice").innerText())
-    .toMatch(/^Mirror: [\d.]+ ms a frame. div#ticker changes/);
   await expect.poll(() => costliest(panel)).toBe("Mirror");
-  expect(await panel.getByLabel("Nodes that change most").innerText()).toContain("div#ticker");
+  await expect.poll(() => panel.getByLabel("Nodes that change most").innerText()).toContain("div#ticker");
   await panel.getByLabel("Show in VR").check();
   await expectInEyes(await eyesOf(page), () => !!frameElement.closest(".vr__eye").querySelector(".vr__stats"), true);
 });

@@ -36,3 +36,13 @@ test("a chart narrower than its recording keeps the one long frame", () => {
   expect(bars).toHaveLength(200);
   expect(bars.filter(([ms]) => ms === 90)).toHaveLength(1);
 });
+
+test("advice names the costly stage and the node behind it, and no stage that is small beside the frame", () => {
+  const run = [[100, 4, 4, 60, 0, 0, 4]];
+  const [first, ...others] = advise(
+    { ...recording, frames: run, mutations: [{ node: "ul#feed", perSecond: 900 }] },
+    summariseFrames(run),
+  );
+  expect(first.finding).toBe("Mirror: 60.0 ms a frame. ul#feed changes 900 times a second.");
+  expect(others.map(({ finding }) => finding)).toEqual([expect.stringContaining("outside the engine")]);
+});
