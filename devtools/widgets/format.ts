@@ -19,5 +19,5 @@ export function formatBytes(bytes: number): string {
 
 /** Four significant digits, without the noise around zero. */
 export function formatNumber(value: number): string {
-  return Math.abs(value) < 1e-7 ? "0" : String(Number(value.toPrecision(4)));
+  return Math.abs(value) < 1e-6 ? "0" : String(Number(value.toPrecision(4)));
 }
