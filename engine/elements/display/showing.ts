@@ -65,8 +65,9 @@ export class Showing {
   }
 
   get isDue(): boolean {
-    const { changes, moves } = this.scene.counts;
-    return this.#due.size > 0 || changes !== this.#seen.changes || moves !== this.#seen.moves;
+    const { changes, moves, statuses } = this.scene.counts;
+    const seen = this.#seen;
+    return this.#due.size > 0 || changes !== seen.changes || moves !== seen.moves || statuses !== seen.statuses;
   }
 
   /** Whether it is drawn anew in each frame. */
@@ -120,7 +121,10 @@ export class Showing {
   draw(movingShare: number, hasTime: () => boolean): boolean {
     const { scene, isMoving, mode } = this;
     for (const [index, site] of this.sites.entries()) this.#mountIn(site, index);
-    if (this.#seen.statuses !== scene.counts.statuses) this.#showStatus();
+    if (this.#seen.statuses !== scene.counts.statuses) {
+      this.#showStatus();
+      if (this.#due.size === 0) this.#finishLoads();
+    }
     const size = this.looks[0]?.subject.size ?? { width: 0, height: 0 };
     if (this.#due.size === 0 || !(isMoving || hasTime())) return false;
     const share = Math.min(this.#share, isMoving ? movingShare : 1);

@@ -73,7 +73,7 @@ function presenterOf(session: Session): Presenter {
 }
 
 function watchCrossings({ stage, mirror }: Session, display: Display): Undo {
-  let [isStale, checkedAtMs] = [true, Number.NEGATIVE_INFINITY];
+  let [isStale, checkedAtMs, checkedCount] = [true, Number.NEGATIVE_INFINITY, 0];
   const markStale = (): void => {
     isStale = true;
   };
@@ -83,14 +83,17 @@ function watchCrossings({ stage, mirror }: Session, display: Display): Undo {
     display.measured.on((timeMs) => {
       const camera = stage.eyes[0].sceneCamera;
       const shown = [...display.showings.values()].filter(({ looks, polygons }) => looks[0] && polygons > 0);
-      if (!camera || !isStale || shown.length === 0 || timeMs - checkedAtMs < CROSSING_INTERVAL_MS) return;
-      [isStale, checkedAtMs] = [false, timeMs];
+      const isDue = shown.length !== checkedCount || (isStale && timeMs - checkedAtMs >= CROSSING_INTERVAL_MS);
+      if (!camera || !isDue) return;
+      [isStale, checkedAtMs, checkedCount] = [false, timeMs, shown.length];
       const planes = findPlanes(camera);
       // What surrounds the viewer surrounds the other models too, without crossing them.
       const subjects = shown.flatMap(({ looks: [look] }) => (look && !look.sight.needsLive ? look.subject : []));
       for (const showing of shown) {
         const subject = showing.looks[0]?.subject;
-        showing.crossing = subject && findCrossing(subject, camera, planes, subjects);
+        const crossing = subject && findCrossing(subject, camera, planes, subjects);
+        if (crossing !== showing.crossing) showing.scene.changed();
+        showing.crossing = crossing;
       }
     }),
   );

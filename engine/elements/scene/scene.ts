@@ -129,7 +129,7 @@ export class Scene {
 
   statusChanged(): void {
     this.counts.statuses++;
-    this.changed();
+    this.env.wake();
   }
 
   readAttributes(): void {

@@ -3,21 +3,41 @@ import type { Rgb } from "../model.ts";
 import { LINEAR, toByte } from "./color.ts";
 import { irradiance, type Light } from "./light.ts";
 import { GUTTER, packAtlas } from "./pack-atlas.ts";
-import type { Picture, Pixels, Plan, Slice, Surface } from "./plan.ts";
+import type { Picture, Plan, Slice, Surface } from "./plan.ts";
 import { scale } from "./vector.ts";
 
-function copyLit(picture: Picture, atlas: Pixels, slice: Slice, light: Rgb, emissive: Rgb): void {
-  const { width, height, data, glow } = picture;
-  for (let y = -GUTTER; y < height + GUTTER; y++) {
-    const row = Math.min(height - 1, Math.max(0, y)) * width;
-    let to = ((slice.y + y) * atlas.width + slice.x - GUTTER) * 4;
-    for (let x = -GUTTER; x < width + GUTTER; x++) {
-      const from = row + Math.min(width - 1, Math.max(0, x));
-      const own = glow ? glow[from] / 255 : 0;
-      for (let i = 0; i < 3; i++)
-        atlas.data[to++] = toByte(LINEAR[data[from * 4 + i]] * (own + (1 - own) * light[i]) + emissive[i]);
-      atlas.data[to++] = data[from * 4 + 3];
+/** From this many texels on, lighting each possible byte once is less work than lighting each texel. */
+const TABLE_TEXELS = 512;
+
+function lightPicture({ data, glow }: Picture, light: Rgb, emissive: Rgb): Uint32Array {
+  const lit = new Uint8Array(data);
+  for (let i = 0; i < 3; i++) {
+    const [factor, added] = [light[i], emissive[i]];
+    if (glow || data.length < TABLE_TEXELS * 4) {
+      for (let at = i; at < data.length; at += 4) {
+        const own = glow ? glow[at >> 2] / 255 : 0;
+        lit[at] = toByte(LINEAR[data[at]] * (own + (1 - own) * factor) + added);
+      }
+    } else {
+      const table = new Uint8Array(256);
+      for (let byte = 0; byte < 256; byte++) table[byte] = toByte(LINEAR[byte] * factor + added);
+      for (let at = i; at < data.length; at += 4) lit[at] = table[data[at]];
     }
+  }
+  return new Uint32Array(lit.buffer);
+}
+
+function copyWithGutter(
+  texels: Uint32Array,
+  page: Uint32Array,
+  pageWidth: number,
+  { x, y, width, height }: Slice,
+): void {
+  for (let row = -GUTTER; row < height + GUTTER; row++) {
+    const from = Math.min(height - 1, Math.max(0, row)) * width;
+    const to = (y + row) * pageWidth + x;
+    page.fill(texels[from], to - GUTTER, to).fill(texels[from + width - 1], to + width, to + width + GUTTER);
+    page.set(texels.subarray(from, from + width), to);
   }
 }
 
@@ -33,13 +53,13 @@ export async function lightSurface(surface: Surface, light: Light | null, checkp
     return (hasBack ? [1, -1] : [1]).map((side) => ({ polygon, picture, side }));
   });
   const { width, height, slices } = packAtlas(sides.map(({ picture }) => picture));
-  const atlas = { width, height, data: new Uint8Array(width * height * 4) };
+  const page = new Uint32Array(width * height);
   for (const [index, { polygon, picture, side }] of sides.entries()) {
     if (index % 8 === 0) await checkpoint();
     const { unlit, emissive } = plan.finishes[polygon.finish];
     const factor: Rgb = light && !unlit ? irradiance(light, scale(polygon.normal, side)) : [1, 1, 1];
-    copyLit(picture, atlas, slices[index], factor, emissive);
+    copyWithGutter(lightPicture(picture, factor, emissive), page, width, slices[index]);
     polygon[side > 0 ? "slice" : "backSlice"] = slices[index];
   }
-  return { ...plan, polygons, atlas };
+  return { ...plan, polygons, atlas: { width, height, data: new Uint8Array(page.buffer) } };
 }

@@ -30,8 +30,8 @@ const FEW_TRIANGLES = 100;
 /** Merging is not tried on more triangles than this to a polygon of the budget. */
 const MAX_TRIANGLES_PER_POLYGON = 4;
 const MAX_ROUNDS = 6;
-/** About 4 MiB of atlas at the default texture size. */
-const TEXELS_PER_SIZE_SQUARED = 6;
+/** About 3 MiB of atlas at the default texture size. */
+const TEXELS_PER_SIZE_SQUARED = 4;
 
 async function decodeTextures(model: MeshModel, { decodeImage }: PlanOptions, warnings: string[]) {
   const textures: (Texture | undefined)[] = [];
@@ -72,7 +72,7 @@ export async function meshSurface(model: MeshModel, options: PlanOptions): Promi
 
   async function reduceTo(triangles: number) {
     // A joint that is straight at rest would lose the vertices that let it bend.
-    const goal = { triangles, freeError: animated ? 0 : error, longestStep: options.sharesThread ? 20_000 : 400_000 };
+    const goal = { triangles, freeError: animated ? 0 : error, longestStep: options.sharesThread ? 12_000 : 400_000 };
     const isNeeded = goal.freeError > 0 || whole.sources.length > triangles;
     const soup = isNeeded ? await timed(times, "simplify", () => simplify(whole, goal, checkpoint)) : whole;
     const painter = new Painter(soup, model, textures, options.defaultColor ?? DEFAULT_COLOR);
