@@ -4,7 +4,7 @@ import { Cleanup, listen, type Undo } from "../engine/undo.ts";
 import { sendToBackground } from "../extension/protocol/message.ts";
 import { GET_ACCESS_GAP, OPEN_OPTIONS } from "../extension/protocol/navigation.ts";
 
-const SHOWN_MS = 8000;
+const SHOWN_MS = 12_000;
 const LINKS_LOOKED_AT = 300;
 const CSS = `
 .vr__access-notice { position: absolute; top: 4px; left: 50%; display: flex; align-items: center; gap: 12px;

@@ -15,7 +15,8 @@ export function warnBeforeLeaving(hud: Hud): Undo {
     const url = standInUrl(clickable) ?? linkAround(clickable)?.url;
     if (!url || url.href.split("#")[0] === location.href.split("#")[0]) return;
     const canFollow = await host.canFollow?.(url.href).catch(() => true);
-    if (canFollow === false && visit.clickable === clickable) visit.hide = hud.note(`VR ends at ${url.host}`);
+    if (canFollow === false && visit.clickable === clickable)
+      visit.hide = hud.note(`VR ends at ${url.host}`, Number.POSITIVE_INFINITY);
   };
 
   return loop.on("gaze", (timeMs) => {

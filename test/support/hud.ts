@@ -110,7 +110,7 @@ export function turnBySensor(page: Page): Turn {
       alpha += view.yaw - yaw;
       return Math.hypot(view.yaw - yaw, view.pitch - pitch);
     };
-    await expect.poll(error, { interval: 100 }).toBeLessThan(0.4);
+    await expect.poll(error, { interval: 60 }).toBeLessThan(0.4);
   };
 }
 

@@ -40,7 +40,7 @@ test("the box that the gaze was in scrolls first, by the panel's edge or by its 
 
 test("a link at the edge can be clicked, but links that scroll past are not", async () => {
   const { page } = await rig.start(
-    `<style>a { display: block; height: 300px }</style><p style="height: 430px"></p><a href="#1"></a><a href="#2"></a>
+    `<style>a { display: block; height: 90px }</style><p style="height: 430px"></p><a href="#1"></a><a href="#2"></a>
     <button id=bar style="position: fixed; bottom: 0; left: 0" onclick="location.hash = 'bar'">Accept</button>`,
     { dwell: true, dwellTime: 500 },
   );

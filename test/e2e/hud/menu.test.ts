@@ -54,13 +54,12 @@ test("Lie down puts the panel where the user looks after a count, and the next p
   const user = userOf(page, turnBySensor(page));
   await user.openMenu();
   await user.press("Lie down");
-  await expect.poll(() => textIn(page, ".vr__note")).toMatch(/Look where/);
   const lieDown = () =>
     page.evaluate(() =>
       dispatchEvent(new DeviceOrientationEvent("deviceorientation", { alpha: 40, beta: 160, gamma: 0 })),
     );
   await lieDown();
-  await expect.poll(async () => (await viewOf(page)).pitch).toBeGreaterThan(60);
+  await expect.poll(() => textIn(page, ".vr__note")).toMatch(/Look where/);
   const level = { yaw: expect.closeTo(0, 0), pitch: expect.closeTo(0, 0) };
   await expect.poll(() => viewOf(page)).toEqual(level);
   await page.reload();

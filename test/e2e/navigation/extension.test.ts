@@ -51,7 +51,6 @@ describe("with the toolbar click's access only", () => {
     const page = await rig.open(home);
     await enterByToolbar(page);
     await expect.poll(() => textIn(page, ".vr__access-notice")).toMatch(/other sites will end VR/);
-    await expect.poll(() => textIn(page, ".vr__note")).toMatch(/^VR ends at localhost/);
     const button = await inOverlay(page, (overlay) =>
       overlay.querySelector(".vr__access-notice b").getBoundingClientRect().toJSON(),
     );
@@ -61,6 +60,8 @@ describe("with the toolbar click's access only", () => {
     ]);
     await options.waitForURL(/options\.html/);
     await options.close();
+    await page.bringToFront();
+    await expect.poll(() => textIn(page, ".vr__note")).toMatch(/^VR ends at localhost/);
     await tapWhenReady(page, "home");
     await expectPage(page, "away", false);
     const worker = await extensionWorker(rig.context);
