@@ -6,7 +6,7 @@ import { messageOf } from "../engine/problems.ts";
 
 const RESULTS = "output/test-results.json";
 /** A folder of public model files, which are not part of the repository. They are checked where they are present. */
-const CORPUS = process.env.CSSVR_CORPUS;
+const CORPUS = process.env.CSSVR_MODELS;
 
 const count = { passed: 0, failed: 0, skipped: 0 };
 
