@@ -62,27 +62,28 @@ function writeStyle(live: Element, copy: Element, value: string): void {
   if (isSerialised && ROUNDED_LENGTH.test(value)) copyExactLengths(live as HTMLElement, copy as HTMLElement);
 }
 
-function write(live: Element, copy: Element, attribute: Attr): void {
-  const { name, namespaceURI } = attribute;
-  const value = needsBase(live, name, copy.ownerDocument)
-    ? rebase(name, attribute.value, live.baseURI)
-    : attribute.value;
-  // Setting the same value again would restart an image or clear a canvas.
-  if (copy.getAttribute(name) === value) return;
-  if (name === "style") return writeStyle(live, copy, value);
-  try {
-    if (namespaceURI) copy.setAttributeNS(namespaceURI, name, value);
-    else copy.setAttribute(name, value);
-  } catch {
-    // The parser accepts names such as `@click` that `setAttribute` refuses.
-    copy.setAttributeNodeNS(copy.ownerDocument.importNode(attribute));
+function write(live: Element, copies: readonly Element[], namespace: string | null, name: string, given: string): void {
+  const value = needsBase(live, name, copies[0].ownerDocument) ? rebase(name, given, live.baseURI) : given;
+  for (const copy of copies) {
+    // Setting the same value again would restart an image or clear a canvas.
+    if (copy.getAttribute(name) === value) continue;
+    try {
+      if (name === "style") writeStyle(live, copy, value);
+      else if (namespace) copy.setAttributeNS(namespace, name, value);
+      else copy.setAttribute(name, value);
+    } catch {
+      // The parser accepts names such as `@click` that `setAttribute` refuses.
+      copy.setAttributeNodeNS(copy.ownerDocument.importNode(live.getAttributeNode(name) as Attr));
+    }
   }
 }
 
-export function copyAttributes(live: Element, copy: Element): void {
+export function copyAttributes(live: Element, copies: readonly Element[]): void {
   for (const name of live.getAttributeNames()) {
-    const attribute = live.getAttributeNode(name);
-    if (attribute && !isWithheld(live, name)) write(live, copy, attribute);
+    if (isWithheld(live, name)) continue;
+    const namespace =
+      name.includes(":") || name === "xmlns" ? (live.getAttributeNode(name)?.namespaceURI ?? null) : null;
+    write(live, copies, namespace, name, live.getAttribute(name) ?? "");
   }
 }
 
@@ -93,13 +94,16 @@ export function syncAttribute(
   localName: string,
 ): void {
   if (isWithheld(live, localName)) return;
-  const attribute = live.getAttributeNodeNS(namespace, localName);
-  for (const copy of copies) {
-    const keepsGaze = localName === "class" && copy.classList.contains(SELECTED_CLASS);
-    if (keepsGaze) setSelected(copy, false);
-    if (attribute) write(live, copy, attribute);
-    // Chromium leaves an empty `style` behind unless the attribute was read after the last CSSOM write.
-    else if (copy.hasAttributeNS(namespace, localName)) copy.removeAttributeNS(namespace, localName);
-    if (keepsGaze) setSelected(copy, true);
-  }
+  const value = live.getAttributeNS(namespace, localName);
+  // An attribute node is costly to make, and only it knows the prefix.
+  const name = (namespace && live.getAttributeNodeNS(namespace, localName)?.name) || localName;
+  const hovered =
+    localName === "class" ? copies.filter((copy) => copy.getAttribute("class")?.includes(SELECTED_CLASS)) : [];
+  for (const copy of hovered) setSelected(copy, false);
+  if (value !== null) write(live, copies, namespace, name, value);
+  // Chromium leaves an empty `style` behind unless the attribute was read after the last CSSOM write.
+  else
+    for (const copy of copies)
+      if (copy.hasAttributeNS(namespace, localName)) copy.removeAttributeNS(namespace, localName);
+  for (const copy of hovered) setSelected(copy, true);
 }

@@ -36,10 +36,8 @@ export function copyElement(live: Element, eyes: Document[], hasShadowRoot: bool
     !isInert(live, name) &&
     !SUBSTITUTES[name] &&
     hasPlainAttributes(live, eyes[0]);
-  return eyes.map((eye) => {
-    if (canClone) return eye.importNode(live, false);
-    const copy = createEmpty(live, name, eye);
-    copyAttributes(live, copy);
-    return copy;
-  });
+  if (canClone) return eyes.map((eye) => eye.importNode(live, false));
+  const copies = eyes.map((eye) => createEmpty(live, name, eye));
+  copyAttributes(live, copies);
+  return copies;
 }

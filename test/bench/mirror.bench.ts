@@ -1,6 +1,7 @@
 // Main-thread CPU time, in stereo at 915×412, median of 7.
 // Mutations: 1,000 changes (text, class, added and removed nodes) to the first 200 sections, until both copies show
 // the last one, less what the same changes cost the page alone. rrweb records and replays live into two frames.
+// Most of that is the browser laying out two copies, which both pay, so script is also given alone.
 // Storm: 2,000 changes every frame with the head turning. CSS: a sheet is added until the eyes have it.
 import { readFileSync } from "node:fs";
 import { launch } from "../support/browser.ts";
@@ -45,33 +46,37 @@ export default async function (report: Report) {
   };
 
   async function mutationCost(size: number, by: "nobody" | "cssvr" | "rrweb") {
-    const { page, cost } = await openTimed(context, server, article(size));
+    const { page, cost, scriptCost } = await openTimed(context, server, article(size));
     await cost(`${MUTATOR} copies = [];`);
     if (by === "cssvr") await cost(START).then(() => shareEyes(page));
     if (by === "rrweb") {
       await page.evaluate(readFileSync(`${ROOT}/node_modules/rrweb/dist/rrweb.umd.min.cjs`, "utf8"));
       await cost(RRWEB);
     }
-    const costs = [];
+    const [totals, scripts] = [[], []];
     for (let run = 0; run < RUNS; run++) {
       await cost("await frames_(35)");
-      costs.push(await cost(UNTIL_SHOWN));
+      totals.push(await cost(UNTIL_SHOWN));
+      await cost("await frames_(35)");
+      scripts.push(await scriptCost(UNTIL_SHOWN));
     }
     await page.close();
-    return median(costs);
+    return { "in all": median(totals), "in script": median(scripts) };
   }
 
-  const ours = [];
+  const ours = { "in all": [], "in script": [] };
   for (const size of [2000, 20_000]) {
     const alone = await mutationCost(size, "nobody");
-    const [own, peer] = [(await mutationCost(size, "cssvr")) - alone, (await mutationCost(size, "rrweb")) - alone];
-    ours.push(own);
-    report.figure(`${size} elements: 1,000 mutations, the page alone`, alone, "ms");
-    report.figure(`${size} elements: added by CSS VR`, own, "ms");
-    report.figure(`${size} elements: added by rrweb`, peer, "ms");
-    report.atMost(`${size} elements: CSS VR / rrweb`, own / peer, 1 / 3);
+    const [own, peer] = [await mutationCost(size, "cssvr"), await mutationCost(size, "rrweb")];
+    for (const part of ["in all", "in script"]) {
+      const [added, addedByPeer] = [own[part] - alone[part], peer[part] - alone[part]];
+      ours[part].push(added);
+      report.figure(`${size} elements, 1,000 mutations, ${part}`, added, `ms; rrweb ${addedByPeer.toFixed(2)}`);
+      report.atMost(`${size} elements, ${part}: CSS VR / rrweb`, added / addedByPeer, 1 / 3);
+    }
   }
-  report.atMost("1,000 mutations on 20,000 elements / on 2,000", ours[1] / ours[0], 1.5);
+  for (const [part, [small, large]] of Object.entries(ours))
+    report.atMost(`20,000 / 2,000 elements, ${part}`, large / small, 1.5);
 
   const storm = await openTimed(context, server, article(2000));
   const stormRate = (each: string) =>

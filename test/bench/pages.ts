@@ -34,7 +34,30 @@ export async function openTimed(context: BrowserContext, server: TestServer, bod
     await page.evaluate(`(async () => { ${code} })()`);
     return (await busyMs()) - before;
   }
-  return { page, cdp, cost };
+  /** Script alone, from a trace: callbacks and microtasks, less the style, layout and pre-paint that they force. */
+  async function scriptCost(code: string) {
+    const events = [];
+    const collect = ({ value }) => events.push(...value);
+    cdp.on("Tracing.dataCollected", collect);
+    await cdp.send("Tracing.start", { categories: "devtools.timeline,v8.execute" });
+    await cost(code);
+    await Promise.all([new Promise((done) => cdp.once("Tracing.tracingComplete", done)), cdp.send("Tracing.end")]);
+    cdp.off("Tracing.dataCollected", collect);
+    const named = (pattern: RegExp) => events.filter(({ name, tdur }) => tdur && pattern.test(name));
+    const isIn = (inner, outer) =>
+      inner !== outer &&
+      inner.tid === outer.tid &&
+      inner.ts >= outer.ts &&
+      inner.ts + inner.dur <= outer.ts + outer.dur;
+    const outermost = (list) => list.filter((event) => !list.some((other) => isIn(event, other)));
+    const scripts = outermost(named(/^(FunctionCall|RunMicrotasks)$/));
+    const forced = outermost(named(/^(Layout|UpdateLayoutTree|PrePaint)$/)).filter((event) =>
+      scripts.some((script) => isIn(event, script)),
+    );
+    const sum = (list) => list.reduce((total, { tdur }) => total + tdur / 1000, 0);
+    return sum(scripts) - sum(forced);
+  }
+  return { page, cdp, cost, scriptCost };
 }
 
 export const START = `await CSSVR.start({ projection: "stereo", dwell: false }); await frames_(2);`;
