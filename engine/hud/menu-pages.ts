@@ -1,7 +1,7 @@
 import type { Config } from "../config/options.ts";
 import { viewerInEffect } from "../optics/eye-views.ts";
-import { showTestPattern } from "../optics/lens-spacing.ts";
 import { nudged } from "../optics/options.ts";
+import { showTestPattern } from "../optics/show-test-pattern.ts";
 import { messageOf } from "../problems.ts";
 import { type Undo, undoAll } from "../undo.ts";
 import { askAddress } from "./address.ts";

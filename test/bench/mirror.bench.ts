@@ -2,22 +2,24 @@
 // Mutations: 1,000 changes (text, class, added and removed nodes) to the first 200 sections, until both copies show
 // the last one, less what the same changes cost the page alone. rrweb records and replays live into two frames.
 // Most of that is the browser laying out two copies, which both pay, so script is also given alone.
+// The floor is the same changes made straight to two bare copies, with nothing observed.
 // Storm: 2,000 changes every frame with the head turning. CSS: a sheet is added until the eyes have it.
 import { readFileSync } from "node:fs";
 import { launch } from "../support/browser.ts";
 import { ROOT, startServer } from "../support/server.ts";
 import { median, type Report } from "./harness.ts";
-import { article, openTimed, START, sheetOf } from "./pages.ts";
+import { article, BARE_COPY, openTimed, START, sheetOf } from "./pages.ts";
 
 const RUNS = 7;
-const MUTATOR = `sections = [...document.querySelectorAll("section")].slice(0, 200); round = 0;
+const MUTATOR = `firstSections = (owner) => [...owner.querySelectorAll("section")].slice(0, 200);
+  sections = firstSections(document); round = 0;
   mutate = () => {
     round++;
     for (const section of sections) {
       const [heading, text, list] = section.children;
       text.classList.toggle("hot");
       text.title = round;
-      list.append(Object.assign(document.createElement("li"), { textContent: "Item " + round }));
+      list.append(Object.assign(list.ownerDocument.createElement("li"), { textContent: "Item " + round }));
       list.firstChild.remove();
       heading.firstChild.data = "Round " + round;
     }
@@ -45,10 +47,11 @@ export default async function (report: Report) {
     for (const eye of page.mainFrame().childFrames()) await eye.evaluate("void parent.copies.push(document)");
   };
 
-  async function mutationCost(size: number, by: "nobody" | "cssvr" | "rrweb") {
+  async function mutationCost(size: number, by: "nobody" | "hand" | "cssvr" | "rrweb") {
     const { page, cost, scriptCost } = await openTimed(context, server, article(size));
     await cost(`${MUTATOR} copies = [];`);
     if (by === "cssvr") await cost(START).then(() => shareEyes(page));
+    if (by === "hand") await cost(`${BARE_COPY} sections.push(...copies.flatMap(firstSections));`);
     if (by === "rrweb") {
       await page.evaluate(readFileSync(`${ROOT}/node_modules/rrweb/dist/rrweb.umd.min.cjs`, "utf8"));
       await cost(RRWEB);
@@ -68,10 +71,15 @@ export default async function (report: Report) {
   for (const size of [2000, 20_000]) {
     const alone = await mutationCost(size, "nobody");
     const [own, peer] = [await mutationCost(size, "cssvr"), await mutationCost(size, "rrweb")];
+    const floor = await mutationCost(size, "hand");
     for (const part of ["in all", "in script"]) {
       const [added, addedByPeer] = [own[part] - alone[part], peer[part] - alone[part]];
       ours[part].push(added);
-      report.figure(`${size} elements, 1,000 mutations, ${part}`, added, `ms; rrweb ${addedByPeer.toFixed(2)}`);
+      report.figure(
+        `${size} elements, 1,000 mutations, ${part}`,
+        added,
+        `ms; rrweb ${addedByPeer.toFixed(2)}; floor ${(floor[part] - alone[part]).toFixed(2)}`,
+      );
       report.atMost(`${size} elements, ${part}: CSS VR / rrweb`, added / addedByPeer, 1 / 3);
     }
   }
@@ -79,22 +87,16 @@ export default async function (report: Report) {
     report.atMost(`20,000 / 2,000 elements, ${part}`, large / small, 1.5);
 
   const storm = await openTimed(context, server, article(2000));
-  const stormRate = (each: string) =>
-    storm.page.evaluate(
-      `(async () => { const began = performance.now(); await frames_(120, (n) => { mutate(); mutate(); ${each} }); return 120_000 / (performance.now() - began) })()`,
-    ) as Promise<number>;
+  const stormCost = async (each: string) =>
+    (await storm.cost(`await frames_(120, (n) => { mutate(); mutate(); ${each} })`)) / 120;
   await storm.cost(MUTATOR);
-  const flatRate = await stormRate("");
+  const flat = await stormCost("");
   await storm.cost(START).then(() => shareEyes(storm.page));
   await storm.cost("shown = new Set()");
-  const vrRate = await stormRate("CSSVR.look({ yaw: n / 10 }); shown.add(copies[0].querySelector('h2').textContent)");
-  report.figure("storm: frames a second, the page alone", flatRate, "fps");
-  report.figure("storm: head poses a second in VR", vrRate, "fps");
-  report.figure(
-    "storm: syncs a second in VR",
-    (vrRate * ((await storm.page.evaluate("shown.size")) as number)) / 120,
-    "/s",
-  );
+  const inVr = await stormCost("CSSVR.look({ yaw: n / 10 }); shown.add(copies[0].querySelector('h2').textContent)");
+  report.figure("storm: a frame of the page alone", flat, "ms");
+  report.figure("storm: a frame in VR, with its head pose", inVr, "ms");
+  report.figure("storm: frames per sync", 120 / ((await storm.page.evaluate("shown.size")) as number), "");
   await storm.page.close();
 
   const rewriting = [];

@@ -4,24 +4,10 @@
 import { launch } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import { median, type Report } from "./harness.ts";
-import { article, openTimed, START } from "./pages.ts";
+import { article, BARE_COPY, openTimed, START } from "./pages.ts";
 
 const FRAMES = 120;
 const SWEEP = `await frames_(${FRAMES}, (n) => CSSVR.look({ yaw: 25 * Math.sin(n / 14), pitch: 12 * Math.sin(n / 23) }));`;
-const BARE_COPY = `
-  const copies = [0, 1].map(() => document.createElement("iframe"));
-  const source = document.documentElement;
-  const holder = document.createElement("div");
-  source.append(holder);
-  holder.attachShadow({ mode: "closed" }).append(...copies);
-  for (const frame of copies) {
-    frame.style.cssText = "position: fixed; inset: 0; width: 100vw; height: 100vh; border: 0";
-    const eye = frame.contentDocument;
-    eye.write("<!doctype html>");
-    eye.close();
-    eye.documentElement.replaceWith(eye.importNode(source, true));
-  }
-  await frames_(2);`;
 
 export default async function (report: Report) {
   const [server, context] = await Promise.all([startServer(), launch()]);

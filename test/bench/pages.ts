@@ -71,3 +71,20 @@ export function sheetOf(bytes: number) {
   }
   return `${css} body { top: 7px }`;
 }
+
+/** The least that two eyes can cost: the document, imported into two blank frames. */
+export const BARE_COPY = `
+  const frames = [0, 1].map(() => document.createElement("iframe"));
+  const source = document.documentElement;
+  const holder = document.createElement("div");
+  source.append(holder);
+  holder.attachShadow({ mode: "closed" }).append(...frames);
+  for (const frame of frames) {
+    frame.style.cssText = "position: fixed; inset: 0; width: 100vw; height: 100vh; border: 0";
+    const eye = frame.contentDocument;
+    eye.write("<!doctype html>");
+    eye.close();
+    eye.documentElement.replaceWith(eye.importNode(source, true));
+  }
+  copies = frames.map((frame) => frame.contentDocument);
+  await frames_(2);`;
