@@ -23,7 +23,7 @@ const REMEDIES: Record<Phase, string> = {
   styles: "Each edit to a sheet is rewritten for both eyes. Toggle a class or set a custom property instead.",
   mirror: "Change fewer nodes, edit them in place, or animate with CSS, which the eyes run by themselves.",
   media: "Each canvas and video is drawn again for both eyes. Make them smaller, or hide those not in use.",
-  meshes: "A model that moves is worked out again as it does. Lower its budget under Strategies.",
+  meshes: "Models are worked out again while they move or the page changes. Keep both still, or lower a budget.",
   gaze: "Finding the target waits for layout, and runs the page’s pointer handlers. Keep both light.",
 };
 

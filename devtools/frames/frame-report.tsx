@@ -134,19 +134,21 @@ export function FrameReport({ data, baseline }: { data: Recording; baseline?: Re
       <FrameChart frames={data.frames} summary={now} />
       <div class="columns">
         <Stages data={data} now={now} before={before} />
-        <ul class="advice" aria-label="Advice">
-          {advise(data, now).map(({ tone, finding, remedy }, rank) => (
-            <li key={rank}>
-              <span class={tone}>
-                <Icon name={tone === "good" ? "check" : "warning"} />
-              </span>
-              <p>
-                {finding} <span class="faint">{remedy}</span>
-              </p>
-            </li>
-          ))}
-        </ul>
-        <Mutations mutations={data.mutations} />
+        <div>
+          <ul class="advice" aria-label="Advice">
+            {advise(data, now).map(({ tone, finding, remedy }, rank) => (
+              <li key={rank}>
+                <span class={tone}>
+                  <Icon name={tone === "good" ? "check" : "warning"} />
+                </span>
+                <p>
+                  {finding} <span class="faint">{remedy}</span>
+                </p>
+              </li>
+            ))}
+          </ul>
+          <Mutations mutations={data.mutations} />
+        </div>
       </div>
     </div>
   );

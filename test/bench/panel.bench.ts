@@ -3,15 +3,16 @@
 // Page: a page of three models in stereo, with the head turning, while the panel is closed and while it is open on
 // each of its two busiest views. Frame time is the mean interval. The screen's rate caps it and can hide a cost, so
 // the CPU time of the page's main thread is also given, as a share of the frame. Rounds alternate; medians are taken.
+// The panel's window stays open, and blank, while it is closed, since closing a window itself slows the browser.
 // Closed: the port messages that the tab sends in the two seconds after the panel has closed.
 import { clickToolbar } from "../../cli/browser/launch.ts";
 import { EXTENSION, launch } from "../support/browser.ts";
-import { inContentWorld, openPanel } from "../support/panel.ts";
+import { inContentWorld, openPanel, showView } from "../support/panel.ts";
 import { startServer } from "../support/server.ts";
 import { median, type Report } from "./harness.ts";
 
-const ROUNDS = 3;
-const FRAMES = 150;
+const ROUNDS = 5;
+const TURN_MS = 2000;
 
 /** Gives a function that runs some work, and says how many milliseconds of CPU the page's main thread spent. */
 async function cpuClock(page) {
@@ -41,24 +42,24 @@ async function scrollCost(page, url) {
       }
     });
   const costs = [];
-  for (let round = 0; round <= ROUNDS; round++) costs.push(await time(scroll));
+  for (let round = 0; round < 4; round++) costs.push(await time(scroll));
   await panel.close();
   return median(costs.slice(1)) / 150;
 }
 
 async function frameCost(page, time) {
-  let elapsedMs = 0;
+  let turned = { ms: 0, frames: 0 };
   const turnHead = `(async () => {
     const start = await new Promise(requestAnimationFrame);
-    let now;
-    for (let frame = 0; frame < ${FRAMES}; frame++) {
-      cssvrEngine.session.head.look({ yaw: 20 * Math.sin(frame / 15) });
-      now = await new Promise(requestAnimationFrame);
+    let [ms, frames] = [0, 0];
+    for (; ms < ${TURN_MS}; frames++) {
+      cssvrEngine.session.head.look({ yaw: 20 * Math.sin((2 * Math.PI * ms) / ${TURN_MS}) });
+      ms = (await new Promise(requestAnimationFrame)) - start;
     }
-    return now - start;
+    return { ms, frames };
   })()`;
-  const cpuMs = await time(async () => (elapsedMs = await inContentWorld(page, turnHead)));
-  return { frameMs: elapsedMs / FRAMES, cpuMs: cpuMs / FRAMES };
+  const cpuMs = await time(async () => (turned = await inContentWorld(page, turnHead)));
+  return { frameMs: turned.ms / turned.frames, cpuMs: cpuMs / turned.frames };
 }
 
 async function messagesAfterClosing(page) {
@@ -87,28 +88,27 @@ export default async (report: Report) => {
     const page = await context.newPage();
     await page.goto(`${server.origin}/fixtures/panel/models.html`);
     await clickToolbar(page);
-    const warm = await openPanel(page);
-    await warm
-      .getByRole("treeitem", { name: /^atlas/ })
-      .first()
-      .waitFor();
-    await warm.close();
+    const panel = await openPanel(page);
+    const panelUrl = panel.url();
+    const openAtlas = () =>
+      panel
+        .getByRole("treeitem", { name: /^atlas/ })
+        .first()
+        .dblclick();
+    await openAtlas();
     const time = await cpuClock(page);
     await frameCost(page, time);
     const runs = { closed: [], Polygons: [], "Frame costs": [] };
     for (let round = 0; round < ROUNDS; round++) {
-      for (const [view, costs] of Object.entries(runs)) {
-        const panel = view === "closed" ? null : await openPanel(page, view);
-        if (view === "Polygons")
-          await panel
-            .getByRole("treeitem", { name: /^atlas/ })
-            .first()
-            .dblclick();
+      for (const [view, costs] of round % 2 ? Object.entries(runs).reverse() : Object.entries(runs)) {
+        await panel.goto(view === "closed" ? "about:blank" : panelUrl);
+        if (view !== "closed") await showView(panel, view);
+        if (view === "Polygons") await openAtlas();
         await page.waitForTimeout(500);
         costs.push(await frameCost(page, time));
-        await panel?.close();
       }
     }
+    await panel.close();
     const of = (view, key) => median(runs[view].map((run) => run[key]));
     report.figure("frame time, panel closed", of("closed", "frameMs"), "ms");
     for (const view of ["Polygons", "Frame costs"]) {
