@@ -1,6 +1,6 @@
 // Draws every model in a folder beside three.js, from three sides and in both modes, and writes contact sheets to output/.
 //   npx tsx test/bench/contact-sheet.ts FOLDER [part of a name ...]
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { PNG } from "pngjs";
 import { launch } from "../support/browser.ts";
@@ -40,6 +40,13 @@ try {
   await openComparison(page, server);
   for (const file of files) {
     const url = `/models/${file.split(/[\\/]/).map(encodeURIComponent).join("/")}`;
+    if (/\.vox$/i.test(file)) {
+      // VOXLoader knows neither finishes nor hidden parts, so both sides get the file without them.
+      const text = readFileSync(resolve(folder, file), "latin1")
+        .replace(/MAT[LT]/g, "NONE")
+        .replaceAll("_hidden", "_unused");
+      server.route(decodeURIComponent(url), Buffer.from(text, "latin1"));
+    }
     const refusal = await page.evaluate(
       async (src) => (await CSSVR.models()).loadMesh(src).then(() => "", String),
       url,

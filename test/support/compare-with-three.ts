@@ -63,6 +63,7 @@ export async function compareWithThree(page: Page, url: string, modes = MODES): 
           .appendChild(document.createElement("div"))
           .appendChild(document.createElement("x-model"));
         model.style.cssText = `width: ${fit}px; height: ${fit}px; transform: rotateX(${-pitch}deg) rotateY(${yaw}deg)`;
+        model.setAttribute("default-color", "white");
         model.setAttribute("src", url);
         return window.reference.renderReference(object, { size, fit, distance, pitch, yaw, light });
       });

@@ -8,13 +8,42 @@ import { OBJLoader } from "three/addons/loaders/OBJLoader.js";
 import { STLLoader } from "three/addons/loaders/STLLoader.js";
 import { buildMesh, VOXLoader } from "three/addons/loaders/VOXLoader.js";
 
-const DEFAULT_GREY = new THREE.Color(0.6, 0.6, 0.6);
 const renderer = new THREE.WebGLRenderer({ antialias: true, alpha: true });
 
+/** OBJLoader draws a face as a fan, which is wrong for a concave one. */
+function triangulateFaces(text) {
+  const points = [...text.matchAll(/^v\s+(\S+)\s+(\S+)\s+(\S+)/gm)].map(
+    (match) => new THREE.Vector3(...match.slice(1).map(Number)),
+  );
+  return text.replace(/^f((?:[ \t]+\d\S*){5,})/gm, (_, list) => {
+    const words = list.trim().split(/\s+/);
+    const corners = words.map((word) => points[Number.parseInt(word, 10) - 1]);
+    const normal = corners.reduce(
+      (sum, corner, i) =>
+        sum.add(
+          corners
+            .at(i - 1)
+            .clone()
+            .cross(corner),
+        ),
+      new THREE.Vector3(),
+    );
+    const flatten = new THREE.Quaternion().setFromUnitVectors(normal.normalize(), new THREE.Vector3(0, 0, 1));
+    const flat = corners.map((corner) => new THREE.Vector2().copy(corner.clone().applyQuaternion(flatten)));
+    return THREE.ShapeUtils.triangulateShape(flat, [])
+      .map((face) => `f ${face.map((at) => words[at]).join(" ")}`)
+      .join("\n");
+  });
+}
+
 async function loadObj(url, manager) {
-  const text = await (await fetch(url)).text();
+  const text = triangulateFaces(await (await fetch(url)).text());
   const loader = new OBJLoader(manager);
-  const library = /^mtllib (.+?)\s*$/m.exec(text)?.[1];
+  const library = /^mtllib (.+?)\s*$/m
+    .exec(text)?.[1]
+    .split(/(?<=\.mtl)\s+/)
+    .at(-1)
+    .replaceAll("\\ ", " ");
   const folder = url.slice(0, url.lastIndexOf("/") + 1);
   const materials =
     library &&
@@ -23,28 +52,34 @@ async function loadObj(url, manager) {
       .loadAsync(library)
       .catch(() => null));
   const object = (materials ? loader.setMaterials(materials) : loader).parse(text);
-  const all = [];
-  object.traverse((child) => child.isMesh && all.push(...[child.material].flat()));
-  // Our reader's two documented corrections.
-  const isAllClear = all.every(({ opacity }) => opacity === 0);
-  for (const material of all) {
-    if (isAllClear) Object.assign(material, { opacity: 1, transparent: false });
-    if (!materials?.materialsInfo[material.name] && !material.vertexColors) material.color = DEFAULT_GREY;
-  }
+  const all = object.children.flatMap(({ material }) => material);
+  // As our reader does: a file in which everything is clear is taken to be opaque.
+  if (all.every(({ opacity }) => opacity === 0))
+    for (const material of all) Object.assign(material, { opacity: 1, transparent: false });
+  for (const { geometry, material } of object.children)
+    for (const each of [material].flat()) each.vertexColors = geometry.hasAttribute("color");
+  return object;
+}
+
+async function loadVox(url, manager) {
+  const { scene, chunks } = await new VOXLoader(manager).loadAsync(url);
+  const object = scene ?? buildMesh(chunks[0]);
+  // MagicaVoxel turns a model about a corner of a cell, and VOXLoader about its exact middle.
+  object.traverse(({ geometry }) => {
+    const [x, y, z] = [...(geometry?.attributes.position.array.subarray(0, 3) ?? [])].map((value) =>
+      Math.abs(value % 1),
+    );
+    geometry?.translate(x, y, -z);
+  });
   return object;
 }
 
 async function load(url, manager) {
   if (/\.obj$/i.test(url)) return loadObj(url, manager);
-  if (/\.vox$/i.test(url)) {
-    const { scene, chunks } = await new VOXLoader(manager).loadAsync(url);
-    return scene ?? buildMesh(chunks[0]);
-  }
+  if (/\.vox$/i.test(url)) return loadVox(url, manager);
   if (/\.stl$/i.test(url)) {
-    const mesh = new THREE.Mesh(
-      await new STLLoader(manager).loadAsync(url),
-      new THREE.MeshLambertMaterial({ color: DEFAULT_GREY }),
-    );
+    const geometry = await new STLLoader(manager).loadAsync(url);
+    const mesh = new THREE.Mesh(geometry, new THREE.MeshLambertMaterial({ vertexColors: !!geometry.hasColors }));
     // Our reader takes STL files to be Z up, as the printers that they are made for do.
     return new THREE.Group().add(mesh.rotateX(-Math.PI / 2));
   }
@@ -85,7 +120,16 @@ export async function loadReference(url) {
 function boxOf(object) {
   object.removeFromParent();
   object.updateMatrixWorld(true);
-  return new THREE.Box3().setFromObject(object, true);
+  // Of the vertices that triangles use: a file's meshes may share one list.
+  const box = new THREE.Box3();
+  object.traverse((mesh) => {
+    if (!mesh.isMesh) return;
+    const { index, attributes } = mesh.geometry;
+    for (const vertex of index?.array ?? Array(attributes.position.count).keys()) {
+      box.expandByPoint(mesh.getVertexPosition(vertex, new THREE.Vector3()).applyMatrix4(mesh.matrixWorld));
+    }
+  });
+  return box;
 }
 
 /** The side of a square element in which the model stays inside a picture of `size`, however it is turned. */
@@ -113,7 +157,10 @@ export function renderReference(object, { size, fit, distance, pitch, yaw, light
     distance * 2,
   );
   camera.position.z = distance;
-  renderer.setSize(size, size);
+  // Four samples to a pixel alone would make every thin part a quarter of a pixel too wide.
+  renderer.setSize(size * 2, size * 2);
   renderer.render(scene, camera);
-  return renderer.domElement.toDataURL();
+  const picture = Object.assign(document.createElement("canvas"), { width: size, height: size });
+  picture.getContext("2d").drawImage(renderer.domElement, 0, 0, size, size);
+  return picture.toDataURL();
 }

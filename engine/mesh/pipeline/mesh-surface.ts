@@ -2,6 +2,7 @@ import { type Checkpoint, createCheckpoint } from "../checkpoint.ts";
 import type { MeshModel } from "../model.ts";
 import { causeOf } from "../model-error.ts";
 import { toByte } from "./color.ts";
+import { linkEdges } from "./link-edges.ts";
 import { makePolygons } from "./make-polygons.ts";
 import { mergeFaces } from "./merge-faces.ts";
 import { normalise, type Soup } from "./normalise.ts";
@@ -103,8 +104,14 @@ export async function meshSurface(model: MeshModel, options: PlanOptions): Promi
   const hasHoles = outlined.polygons.some(({ opaque }) => !opaque);
   if (hasHoles) for (const polygon of outlined.polygons) polygon.enclosed = false;
 
+  const vertices = Float32Array.from(outlined.used.flatMap((vertex) => vertexAt(soup.positions, vertex)));
+  // Shapes are laid edge to edge, and simplifying pulls edges that met slightly apart.
+  const isAlone = model.format !== "generated" && soup === whole;
+  if (!animated)
+    await timed(times, "merge", () => linkEdges(outlined.polygons, vertices, soup.extent, isAlone, checkpoint));
+
   return {
-    vertices: Float32Array.from(outlined.used.flatMap((vertex) => vertexAt(soup.positions, vertex))),
+    vertices,
     origins: animated ? originsOf(soup, outlined.used) : undefined,
     polygons: outlined.polygons,
     pictures,

@@ -32,7 +32,10 @@ export interface Finish {
   pixelated: boolean;
 }
 
+/** Other polygons may meet the edge, but no one of them is known to. */
 export const NO_NEIGHBOUR = -1;
+/** Nothing meets the edge. */
+export const FREE_EDGE = -2;
 
 export interface Polygon {
   /** Places in the plan's vertices, counter-clockwise from the front. */

@@ -1,6 +1,7 @@
 import type { Checkpoint } from "../checkpoint.ts";
 import type { VoxelRect } from "../model.ts";
 import { summarise } from "./color.ts";
+import { linkEdges } from "./link-edges.ts";
 import { NO_NEIGHBOUR, type Picture, type Polygon, type Surface } from "./plan.ts";
 import { areaVector, boundsOf, length } from "./vector.ts";
 
@@ -36,6 +37,8 @@ export async function rectSurface(rects: VoxelRect[], checkpoint: Checkpoint, ce
       refusals: {},
     });
   }
+  // Cell edges are whole numbers apart, so a unit tells them apart at any size.
+  await linkEdges(polygons, vertices, 1, false, checkpoint);
   return {
     vertices,
     polygons,

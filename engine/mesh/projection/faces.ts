@@ -117,7 +117,7 @@ export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: 
   }
   for (const { polygon, back, joined } of faces) {
     const { neighbours } = plan.polygons[polygon];
-    for (const other of neighbours) joined?.push(other === NO_NEIGHBOUR || sides[other] === sides[polygon]);
+    for (const other of neighbours) joined?.push(other < 0 ? other === NO_NEIGHBOUR : sides[other] === sides[polygon]);
     if (back === handedness > 0) joined?.reverse();
   }
   return faces;

@@ -1,5 +1,5 @@
 import type { Vec3 } from "../model.ts";
-import { NO_NEIGHBOUR } from "../pipeline/plan.ts";
+import { FREE_EDGE, NO_NEIGHBOUR } from "../pipeline/plan.ts";
 import { add, areaVector, cross, dot, length, meanOf, scale, subtract, unit, vertexAt } from "../pipeline/vector.ts";
 import type { Body, Leaf, Style } from "./body.ts";
 import { bleedOf, clipCss, fitPicture, fitPlane, fitSolid } from "./fit-leaf.ts";
@@ -45,7 +45,7 @@ export function liveLeaves(body: Body): Leaf[] {
       other === NO_NEIGHBOUR ? 1 : Math.max(0, dot(polygon.normal, plan.polygons[other].normal));
     const outline = bleed(
       loop,
-      polygon.neighbours.map((other) => (reach * (1 + flatness(other) ** 2)) / 2),
+      polygon.neighbours.map((other) => (other === FREE_EDGE ? 0 : (reach * (1 + flatness(other) ** 2)) / 2)),
     );
     const cutouts = plan.cutouts?.[index].map((corners) => flat(corners.map(place)));
     const [[a, c, x], [b, d, y]] = [0, 1].map((axis) => fitPlane(polygon.corners, (corner) => loop[corner * 2 + axis]));
