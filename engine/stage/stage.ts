@@ -161,7 +161,8 @@ export class Stage extends Overlay {
       eye.overlayOffset = this.sceneRoot ? half * HUMAN_PUPIL_DISTANCE_CM : eye.offset;
       eye.setView(views[index]);
       const { width, height } = this.sceneRoot ? eye.view : page;
-      Object.assign(eye.frame.style, { width: `${width}px`, height: `${height}px` });
+      // A document fills whole px only, and the rest of its frame would show as a light line.
+      Object.assign(eye.frame.style, { width: `${Math.ceil(width)}px`, height: `${Math.ceil(height)}px` });
     });
     if (!this.sceneRoot) this.#hangPanel();
     this.#isPosed = false;

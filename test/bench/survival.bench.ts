@@ -1,4 +1,4 @@
-// Size: main-thread CPU time to enter, per element or byte, at ten times the size. Endurance: what is held after
+// Size: main-thread CPU time to enter, at ten times the elements, CSS or models. Endurance: what is held after
 // garbage collection, following 200 start/stop cycles and five minutes of mutation (CSSVR_SOAK_SECONDS shortens it).
 import { launch } from "../support/browser.ts";
 import { heldAfterCollection } from "../support/memory.ts";
@@ -7,6 +7,7 @@ import type { Report } from "./harness.ts";
 import { article, openTimed, START, sheetOf } from "./pages.ts";
 
 const SOAK_SECONDS = Number(process.env.CSSVR_SOAK_SECONDS ?? 300);
+const MODEL = '<x-model src="/fixtures/models/rocket.obj" width="70" height="36"></x-model>';
 const cycles = (count: number) => `for (let n = 0; n < ${count}; n++) { ${START} await CSSVR.stop(); }`;
 const churn = (seconds: number) => `
   const list = document.querySelector("ul");
@@ -24,12 +25,15 @@ export default async function (report: Report) {
   for (const [name, unit, sizes, bodyOf] of [
     ["elements", 1, [20_000, 200_000], article],
     ["MB of CSS", 1e6, [2e6, 20e6], (bytes) => `<style>${sheetOf(bytes)}</style>${article(100)}`],
+    ["models", 1, [10, 100], (count) => MODEL.repeat(count)],
   ] as const) {
     const runs = [];
     for (const size of sizes) {
       const { page, cost } = await openTimed(context, server, bodyOf(size));
       const before = await heldAfterCollection(page);
-      const time = await cost(START);
+      const time = await cost(
+        `${START} if (document.querySelector("x-model")) await (await CSSVR.models()).settled();`,
+      );
       runs.push({ time, heap: (await heldAfterCollection(page)).heap - before.heap });
       report.figure(
         `entering with ${size / unit} ${name}`,

@@ -93,3 +93,11 @@ test("a page over the element limit is refused with the cause", async () => {
   await expect(page.evaluate(() => CSSVR.start())).rejects.toThrow(/300,0\d\d elements; the limit is 300,000/);
   expect(await page.evaluate(() => document.querySelector("cssvr-overlay"))).toBeNull();
 });
+
+test("a hundred models are all drawn in both eyes", async () => {
+  const model = '<x-model src="/fixtures/models/rocket.obj" width=36 height=18 polygon-budget=40></x-model>';
+  const { page, eyes } = await rig.start(`<body style="margin: 0; line-height: 0">${model.repeat(100)}`);
+  await page.evaluate(async () => (await CSSVR.models()).settled());
+  await expectInEyes(eyes, () => document.querySelectorAll("x-model:has([data-vr-leaf])").length, 100);
+  expect(await page.evaluate(() => CSSVR.problems())).toEqual([]);
+});
