@@ -1,6 +1,6 @@
 // Fifteen public models, each a 260 px <x-model> hanging 450 px ahead in the scene layout, in stereo at 915×412.
 // The head turns throughout. "Spinning" is a CSS animation on the element, measured once the level of detail has settled.
-// The baseline is one live matrix3d leaf for each triangle (two for each exposed voxel face), up to the first 1,500
+// The baseline is one live matrix3d leaf for each triangle (two for each exposed voxel face), up to the first 400
 // only: all of a large model would take minutes a frame, so the cut flatters the baseline.
 // Loading is timed in a fresh page, from adding the element to the frame after it is drawn in both eyes. It includes
 // starting the worker, but not fetching the library. The peer's figures are PolyCSS 0.2.11's with its defaults, measured
@@ -36,7 +36,7 @@ const PEER: [file: string, polygons: number, loadMs: number][] = [
   ["vox/scene_coffee.vox", 972, 250],
   ["vox/scene_store8.vox", 4397, 1780],
 ];
-const BASELINE_LEAVES = 1500;
+const BASELINE_LEAVES = 400;
 const BASELINE_BOX = 32;
 
 function trianglesOf(model: Model): Vec3[][] {

@@ -12,7 +12,7 @@ export const HEARTBEAT_MS = 400;
 /** Still scenes take turns, so that a page with a hundred costs no more in a frame than one with a few. */
 const MEASURED_PER_FRAME = 4;
 /** Still pictures that do not fit in this much of a frame wait for the next. */
-const FRAME_WORK_MS = 20;
+const FRAME_WORK_MS = 12;
 
 /** Draws scenes in one set of sites: the flat page, or the eyes. */
 export class Display {
@@ -54,6 +54,11 @@ export class Display {
   }
 
   /** Something may have moved or resized a scene's box. */
+  readonly remeasure = (): void => {
+    this.#sweptAtMs = Number.NEGATIVE_INFINITY;
+  };
+
+  /** Something may be about to, such as an animation whose first frame moves nothing. */
   readonly stir = (): void => {
     this.#isStirred = true;
   };

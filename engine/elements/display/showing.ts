@@ -17,8 +17,6 @@ interface Look {
 /** Changes this close together are one motion. A single change is just drawn. */
 const MOTION_GAP_MS = 180;
 const CHANGES_TO_MOVE = 3;
-/** A still picture of more polygons than this is drawn one eye to a frame, to keep each task short. */
-const LARGE = 900;
 
 function isSameLook(a: Look | undefined, b: Look | undefined): boolean {
   if (!a || !b) return a === b;
@@ -133,7 +131,8 @@ export class Showing {
       const look = this.looks[index];
       if (look) this.views[index]?.draw({ layers, mode, isMoving }, look.subject, look.sight);
       this.#due.delete(index);
-      if (!isMoving && this.polygons > LARGE && !hasTime()) break;
+      // A large still picture is drawn one eye to a frame, to keep each task short.
+      if (!isMoving && !hasTime()) break;
     }
     this.revision++;
     if (this.#due.size === 0) this.#finishLoads();

@@ -106,14 +106,14 @@ export function openStereoDisplay(session: Session): { display: Display; stop: U
   let position = head.position;
   const stop = undoAll(
     loop.on("meshes", (timeMs) => display.step(timeMs)),
-    ...[mirror.changed, styles.changed, stage.resized].map((signal) => signal.on(display.stir)),
+    ...[mirror.changed, styles.changed, stage.resized].map((signal) => signal.on(display.remeasure)),
     mirror.watchRoots((_, [left]) =>
       undoAll(
-        ...["animationstart", "transitionrun"].map((type) => listen(left, type, display.stir, { capture: true })),
+        ...["animationstart", "transitionstart"].map((type) => listen(left, type, display.stir, { capture: true })),
       ),
     ),
     head.moved.on(() => {
-      if (head.position !== position) display.stir();
+      if (head.position !== position) display.remeasure();
       position = head.position;
     }),
     display.drew.on(() => [...display.showings.values()].some(({ isMoving }) => isMoving) || gaze.invalidate()),

@@ -17,7 +17,7 @@ export interface Frame {
 }
 
 /** px by which a moving picture's perspective may be wrong. Nobody can follow it, and fewer tiles are faster. */
-const MOVING_TOLERANCE = 3;
+const MOVING_TOLERANCE = 6;
 
 function planeStyle({ plane, picture }: Sight): Style {
   return {

@@ -27,9 +27,9 @@ export interface Detail {
 }
 
 /** Coarser plans are made for these budgets only, so that each is made once. */
-export const BUDGET_STEPS = [3600, 2400, 1600, 1000, 650, 420, 280];
+export const BUDGET_STEPS = [3600, 2400, 1600, 1000, 650, 420, 280, 180, 120];
 /** Limbs are thin, and the first thing to go. */
-const LEAST_ANIMATED = 420;
+const LEAST_ANIMATED = 280;
 
 function budgetFor(polygons: number, share: number, isAnimated: boolean): number | undefined {
   const wanted = Math.max(polygons * share * 1.1, isAnimated ? LEAST_ANIMATED : 0);

@@ -71,7 +71,15 @@ function toLoop(points: number[], reversed: boolean): Loop {
 }
 
 function planeOf(points: number[]) {
-  let [nx, ny, nz, x, y, z, farthest, nearest] = [0, 0, 0, 0, 0, 0, Infinity, -Infinity];
+  // Not destructured: this runs for every polygon before the compiler has optimised anything.
+  let nx = 0;
+  let ny = 0;
+  let nz = 0;
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  let farthest = Infinity;
+  let nearest = -Infinity;
   for (let i = 0, j = points.length - 3; i < points.length; j = i, i += 3) {
     nx += (points[j + 1] - points[i + 1]) * (points[j + 2] + points[i + 2]);
     ny += (points[j + 2] - points[i + 2]) * (points[j] + points[i]);

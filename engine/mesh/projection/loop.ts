@@ -105,11 +105,14 @@ export function cutAway(pieces: Loop[], cutter: Loop, minArea: number): Loop[] {
 export function bleed(loop: Loop, distances: number | number[]): Loop {
   const count = loop.length / 2;
   const grown: Loop = [];
-  let [beforeX, beforeY, before] = [0, 0, 0];
+  let beforeX = 0;
+  let beforeY = 0;
+  let before = 0;
   for (let edge = -1; edge < count; edge++) {
     const at = ((edge + count) % count) * 2;
     const next = ((edge + 1) % count) * 2;
-    const [x, y] = [loop[at], loop[at + 1]];
+    const x = loop[at];
+    const y = loop[at + 1];
     const length = Math.sqrt((loop[next] - x) ** 2 + (loop[next + 1] - y) ** 2) || 1;
     const outX = (loop[next + 1] - y) / length;
     const outY = (x - loop[next]) / length;
@@ -121,7 +124,9 @@ export function bleed(loop: Loop, distances: number | number[]): Loop {
       if (dx * dx + dy * dy <= (MITRE_LIMIT * Math.max(before, distance)) ** 2) grown.push(x + dx, y + dy);
       else grown.push(x + beforeX * before, y + beforeY * before, x + outX * distance, y + outY * distance);
     }
-    [beforeX, beforeY, before] = [outX, outY, distance];
+    beforeX = outX;
+    beforeY = outY;
+    before = distance;
   }
   return grown;
 }
