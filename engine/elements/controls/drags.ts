@@ -34,7 +34,6 @@ export function followDrags(scene: Scene, handler: DragHandler, capture = false)
 
   function press(event: PointerEvent): void {
     if ((scene.dragOwner && scene.dragOwner !== handler) || (pointers.size === 0 && !handler.begin(event))) return;
-    if (pointers.size === 0) travelled = 0;
     scene.dragOwner = handler;
     isSecondary = event.button > 0 || event.shiftKey;
     pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
@@ -54,17 +53,23 @@ export function followDrags(scene: Scene, handler: DragHandler, capture = false)
     if (!pointers.delete(pointerId) || pointers.size > 0) return;
     scene.dragOwner = undefined;
     handler.end?.();
-    // The click that ends a drag comes within this task.
-    setTimeout(() => {
-      if (pointers.size === 0) travelled = 0;
-    });
+  }
+
+  function forgetDrag(): void {
+    if (pointers.size === 0) travelled = 0;
+  }
+
+  /** A click with no count came from a key or from script. */
+  function swallowClick(event: MouseEvent): void {
+    if (travelled > 0 && event.detail > 0) event.stopPropagation();
   }
 
   return undoAll(
     listen(scene.element, "pointerdown", press, { capture }),
     listen(view, "pointermove", move, { capture: true }),
     ...["pointerup", "pointercancel"].map((type) => listen(view, type, release, { capture: true })),
-    listen(view, "click", (event) => travelled > 0 && event.stopPropagation(), { capture: true }),
+    listen(view, "pointerdown", forgetDrag, { capture: true }),
+    listen(view, "click", swallowClick, { capture: true }),
     () => {
       if (scene.dragOwner === handler) scene.dragOwner = undefined;
     },

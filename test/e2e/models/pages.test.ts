@@ -28,6 +28,7 @@ test.each(["models", "figure", "tour"])(
   "the gallery's %s page draws every model projected in both eyes",
   async (name) => {
     const page = await rig.open(`/fixtures/gallery/${name}.html`);
+    await page.emulateMedia({ reducedMotion: "reduce" });
     await page.addScriptTag({ url: "/dist/lib/cssvr.js" });
     await page.evaluate(() => CSSVR.start({ projection: "stereo", dwell: false }));
     await eyesOf(page);
