@@ -15,6 +15,8 @@ function ignore(): void {}
 export function stayInVr(engine: Engine): void {
   /** A site's rule acts once a page, so that leaving VR holds through a single-page app's changes of address. */
   let hasBeenOn = false;
+  /** The background may still answer with the stay from before the user left. */
+  let hasLeft = false;
   let hasFlatModels = false;
   let isResuming = false;
   let stopFollowing: Undo | undefined;
@@ -31,7 +33,7 @@ export function stayInVr(engine: Engine): void {
     const { stay, alwaysVr, flatModels } = await sendToBackground(GET_PLAN, null);
     if (flatModels && !hasFlatModels) engine.models.load().then((models) => models.renderFlat(), ignore);
     hasFlatModels ||= flatModels;
-    const isWanted = stay !== null || (alwaysVr && (isRestored || !hasBeenOn));
+    const isWanted = (stay !== null && (isRestored || !hasLeft)) || (alwaysVr && (isRestored || !hasBeenOn));
     if (!isWanted) return isRestored ? engine.stop() : undefined;
     // A navigation clears the badge, also one that brings back a page that is still in VR.
     if (engine.session) sendToBackground(VR_TOGGLED, true).catch(ignore);
@@ -53,6 +55,7 @@ export function stayInVr(engine: Engine): void {
   });
   engine.toggled.on((isOn) => {
     hasBeenOn = true;
+    hasLeft = !isOn;
     report();
     stopFollowing?.();
     if (!isOn) return;

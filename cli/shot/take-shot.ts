@@ -18,6 +18,12 @@ declare const CSSVR: Api;
 
 /** Chromium's software compositor, the default when headless, leaves holes in 3D planes that cross. */
 const GL_COMPOSITING = ["--use-angle=swiftshader", "--use-gl=angle", "--enable-gpu", "--ignore-gpu-blocklist"];
+/** Otherwise a frame may be drawn before all its tiles are, or with an animation that the page has already held. */
+const WHOLE_FRAMES = [
+  "--run-all-compositor-stages-before-draw",
+  "--disable-threaded-animation",
+  "--disable-checker-imaging",
+];
 
 /** The library is answered from disk at the page's own origin, so that its chunks and its worker load on any site. */
 async function addLibrary(page: Page): Promise<void> {
@@ -62,7 +68,7 @@ function reportProblems(target: Target, problems: Problem[]): void {
 export async function takeShot(target: Target, options: ShotOptions): Promise<void> {
   const { viewport, scale: deviceScaleFactor, output: path, type } = options;
   const context = await launchChromium({
-    args: GL_COMPOSITING,
+    args: [...GL_COMPOSITING, ...WHOLE_FRAMES],
     viewport,
     deviceScaleFactor,
     bypassCSP: true,

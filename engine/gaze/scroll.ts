@@ -57,8 +57,13 @@ export function isScrollable(element: Element): boolean {
 export function scrollBox({ mirror, gaze }: Session, copy: Element, left: number, top: number): void {
   const live = mirror.liveOf(copy);
   if (!live) return;
-  const boxes = hasRoom(live, left, top) ? [live] : mirror.copiesOf(live);
-  for (const box of boxes) box.scrollBy({ left, top, behavior: "instant" });
+  const movesLive = hasRoom(live, left, top);
+  if (movesLive) live.scrollBy({ left, top, behavior: "instant" });
+  // The copies follow at once, because the next key press may come before the next frame and ask them for room.
+  for (const box of mirror.copiesOf(live)) {
+    if (movesLive) box.scrollTo({ left: live.scrollLeft, top: live.scrollTop, behavior: "instant" });
+    else box.scrollBy({ left, top, behavior: "instant" });
+  }
   gaze.invalidate();
 }
 
