@@ -13,6 +13,8 @@ import { forbidUserScrolling } from "./paint-culling.ts";
 
 const HUMAN_PUPIL_DISTANCE_CM = 6.4;
 const EYE_HEIGHT_CM = 160;
+/** Chromium leaves holes in a depth-sorted plane that is exactly square to the screen and reaches under the other eye. */
+const OFF_SQUARE = "rotate(0.002deg)";
 const WIDEST_SCROLLBAR_PX = 40;
 
 /** The size that the page lays itself out in. On phones `innerWidth` grows with overflowing content, so it won't do. */
@@ -145,8 +147,8 @@ export class Stage extends Overlay {
       rotate(orientation, [eye.overlayOffset, 0, 0]),
       focalLength,
     );
-    if (eye.pageRig)
-      eye.pageRig.camera.style.transform = viewTransform(orientation, this.eyePosition(eye), focalLength);
+    const view = viewTransform(orientation, this.eyePosition(eye), focalLength);
+    if (eye.pageRig) eye.pageRig.camera.style.transform = this.sceneRoot ? `${OFF_SQUARE} ${view}` : view;
   }
 
   #resize(): void {

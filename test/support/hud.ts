@@ -96,11 +96,18 @@ export function userOf(page: Page, turn: Turn = (angles) => page.evaluate((to) =
 export function turnBySensor(page: Page): Turn {
   let alpha = 0;
   return async ({ yaw, pitch }) => {
-    const settle = () =>
-      page.evaluate(
+    // Steering by a view that the filter is still moving would overshoot, so each reading is held until it rests.
+    const settle = async () =>
+      (await currentEyes(page))[0].evaluate(
         async (reading) => {
-          dispatchEvent(new DeviceOrientationEvent("deviceorientation", reading));
-          for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+          const camera = (frameElement.getRootNode() as ShadowRoot).querySelector<HTMLElement>(".vr__camera");
+          const view = parent as typeof window;
+          view.dispatchEvent(new view.DeviceOrientationEvent("deviceorientation", reading));
+          for (let stillFrames = 0; stillFrames < 3; ) {
+            const before = camera.style.transform;
+            await new Promise((resolve) => view.requestAnimationFrame(resolve));
+            stillFrames = camera.style.transform === before ? stillFrames + 1 : 0;
+          }
         },
         { alpha: (alpha + 360) % 360, beta: 90 + pitch, gamma: 0 },
       );
