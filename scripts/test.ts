@@ -8,6 +8,13 @@ const RESULTS = "output/test-results.json";
 /** A folder of public model files, which are not part of the repository. They are checked where they are present. */
 const CORPUS = process.env.CSSVR_MODELS;
 
+interface Results {
+  numPassedTests?: number;
+  numFailedTests?: number;
+  numPendingTests?: number;
+  testResults?: { assertionResults: { fullName: string; status: string; failureMessages?: string[] }[] }[];
+}
+
 const count = { passed: 0, failed: 0, skipped: 0 };
 
 function run(command: string): boolean {
@@ -28,9 +35,12 @@ function runTests(): void {
   const passed = run(
     `npx vitest run --reporter=default --reporter=json --outputFile.json=${RESULTS} ${filters.join(" ")}`,
   );
-  const results: Record<string, number | undefined> = existsSync(RESULTS)
-    ? JSON.parse(readFileSync(RESULTS, "utf8"))
-    : {};
+  const results: Results = existsSync(RESULTS) ? JSON.parse(readFileSync(RESULTS, "utf8")) : {};
+  for (const { fullName, status, failureMessages } of results.testResults?.flatMap((file) => file.assertionResults) ??
+    []) {
+    if (status === "passed" && failureMessages?.length)
+      console.warn(`FLAKY, passed on retry: ${fullName}\n${failureMessages[0]}`);
+  }
   count.passed += results.numPassedTests ?? 0;
   count.skipped += results.numPendingTests ?? 0;
   // A file that fails to load has no failed test, yet the run has failed.

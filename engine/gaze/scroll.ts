@@ -27,7 +27,7 @@ export function hasRoom(element: Element, x: number, y: number): boolean {
       ? (direction === "rtl") !== (flexDirection === "row-reverse")
       : flexDirection === "column-reverse";
   const fromStart = position < 0 || (position === 0 && isReversed) ? position + range : position;
-  return delta > 0 ? fromStart < range - 1 : fromStart > 0;
+  return delta > 0 ? fromStart <= range - 1 : fromStart > 0;
 }
 
 /** The innermost box around `copy`, an element of the left eye, that can scroll that way. */

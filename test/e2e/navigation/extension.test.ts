@@ -86,14 +86,14 @@ describe("with host access", () => {
     await enterByToolbar(page);
     await tapWhenReady(page, "one");
     await expectPage(page, "two", true);
-    await page.evaluate(() => history.back());
+    await page.evaluate(() => void setTimeout(() => history.back()));
     await expectOnPage(page, () => [document.title, wasCached]).toEqual(["one", true]);
     await tapWhenReady(page, "one");
     await expectPage(page, "two", true);
     await expect.poll(() => badgeOf(page)).toBe("ON");
     await page.keyboard.press("Escape");
     await expect.poll(() => badgeOf(page)).toBe("");
-    await page.evaluate(() => history.back());
+    await page.evaluate(() => void setTimeout(() => history.back()));
     await expectPage(page, "one", false);
     expect(await page.evaluate(() => wasCached)).toBe(true);
   });

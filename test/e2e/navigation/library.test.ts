@@ -85,10 +85,10 @@ test("a page from the back/forward cache follows what was chosen since", async (
   await nextFrames(page);
   await page.keyboard.press("Escape");
   await expectPage(page, "/two.html", false);
-  await page.evaluate(() => history.back());
+  await page.evaluate(() => void setTimeout(() => history.back()));
   await expectPage(page, "/one.html", false);
   expect(await page.evaluate(() => wasCached)).toBe(true);
   await page.evaluate(() => CSSVR.start());
-  await page.evaluate(() => history.forward());
+  await page.evaluate(() => void setTimeout(() => history.forward()));
   await expectPage(page, "/two.html", true);
 });

@@ -76,6 +76,6 @@ test("in the real developer tools it gets access, follows the theme, and reveals
   // Unlike the other test browsers, this one has its back/forward cache on.
   await page.goto(`${server.origin}/fixtures/panel/polycss.html`);
   await expect.poll(text).toContain("PolyCSS");
-  await page.evaluate(() => history.back());
+  await page.evaluate(() => void setTimeout(() => history.back()));
   await expect.poll(text).toMatch(/rocket.obj|models are not drawn yet/);
 });
