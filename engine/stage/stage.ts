@@ -14,7 +14,7 @@ import { forbidUserScrolling } from "./paint-culling.ts";
 const HUMAN_PUPIL_DISTANCE_CM = 6.4;
 const EYE_HEIGHT_CM = 160;
 /** Chromium leaves holes in a depth-sorted plane that is exactly square to the screen and reaches under the other eye. */
-const OFF_SQUARE = "rotateY(0.01deg)";
+const OFF_SQUARE = "rotate(0.002deg) rotateY(0.01deg)";
 const WIDEST_SCROLLBAR_PX = 40;
 
 /** The size that the page lays itself out in. On phones `innerWidth` grows with overflowing content, so it won't do. */

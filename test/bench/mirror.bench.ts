@@ -72,14 +72,11 @@ export default async function (report: Report) {
     const alone = await mutationCost(size, "nobody");
     const [own, peer] = [await mutationCost(size, "cssvr"), await mutationCost(size, "rrweb")];
     const floor = await mutationCost(size, "hand");
+    report.figure(`${size} elements, 1,000 mutations, the floor in all`, floor["in all"] - alone["in all"], "ms");
     for (const part of ["in all", "in script"]) {
       const [added, addedByPeer] = [own[part] - alone[part], peer[part] - alone[part]];
       ours[part].push(added);
-      report.figure(
-        `${size} elements, 1,000 mutations, ${part}`,
-        added,
-        `ms; rrweb ${addedByPeer.toFixed(2)}; floor ${(floor[part] - alone[part]).toFixed(2)}`,
-      );
+      report.figure(`${size} elements, 1,000 mutations, ${part}`, added, `ms; rrweb ${addedByPeer.toFixed(2)}`);
       report.atMost(`${size} elements, ${part}: CSS VR / rrweb`, added / addedByPeer, 1 / 3);
     }
   }

@@ -127,7 +127,7 @@ describe("with host access", () => {
     await devtools.send("ServiceWorker.stopAllWorkers");
     await expect.poll(() => statuses).toContain("stopped");
     // Not by a click, which would wake the background first.
-    await page.evaluate(() => location.assign(document.links[0].href));
+    await page.evaluate(() => void setTimeout(() => location.assign(document.links[0].href)));
     await expectPage(page, "far", true);
     await eyesOf(page);
   });
