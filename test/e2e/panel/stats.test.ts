@@ -14,8 +14,10 @@ test("stats() puts a page's rebuilding under the mirror, and names the node", as
   await page.evaluate(() => CSSVR.start({ projection: "stereo" }));
   await expect.poll(() => page.evaluate(() => CSSVR.stats().frames)).toBeGreaterThan(40);
   await expect.poll(() => page.evaluate(() => CSSVR.stats().mutations[0]?.node)).toBe("div#ticker");
-  const { costs, engineMs, elements } = await page.evaluate(() => CSSVR.stats());
-  expect(costs.mirror).toBeGreaterThan(engineMs / 2);
+  // The figures cover five seconds, so the first frames, or a stall, weigh on them for a while.
+  const mirrorShare = () => page.evaluate(() => CSSVR.stats()).then(({ costs, engineMs }) => costs.mirror / engineMs);
+  await expect.poll(mirrorShare).toBeGreaterThan(0.5);
+  const { elements } = await page.evaluate(() => CSSVR.stats());
   const [left] = await eyesOf(page);
   expect(elements).toBe(await left.evaluate(() => document.querySelectorAll("*").length));
 
