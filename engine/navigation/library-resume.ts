@@ -13,6 +13,7 @@ export interface ResumableApi extends Api {
   resume(): Promise<boolean>;
 }
 
+/** These stay with the page that they were given on. The rest, `fov` included, go on to the next. */
 const SCENE_OPTIONS = ["root", "layout", "stereoPitch", "cameraHeight"];
 const MAX_PAGES = 20;
 /** A page opened later than this, other than by going back, was not reached from VR. */

@@ -20,7 +20,7 @@ export interface ViewConfig extends OpticsConfig {
   projection: "normal" | "stereo";
 }
 
-interface Size {
+export interface Size {
   width: number;
   height: number;
 }

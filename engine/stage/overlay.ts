@@ -1,12 +1,8 @@
 import { createHtml, HTML_NAMESPACE } from "../dom/nodes.ts";
 import { adoptSheets, createSheet } from "../dom/sheets.ts";
+import type { Size } from "../optics/eye-views.ts";
 import type { Undo } from "../undo.ts";
 import css from "./stage.css?inline";
-
-export interface Size {
-  width: number;
-  height: number;
-}
 
 /** The one element that VR adds to the page: a closed shadow root whose `.vr` box covers the screen from the top layer. */
 export class Overlay {

@@ -1,6 +1,6 @@
 import { openInertDocument } from "../dom/inert-document.ts";
 import { createHtml } from "../dom/nodes.ts";
-import { eyeViews } from "../optics/eye-views.ts";
+import { eyeViews, type Size } from "../optics/eye-views.ts";
 import type { FrameLoop } from "../session/frame-loop.ts";
 import type { SessionEnvironment } from "../session/session.ts";
 import { Signal } from "../signal.ts";
@@ -8,7 +8,7 @@ import { rotate } from "../tracking/quaternion.ts";
 import { listen, type Undo, undoAll } from "../undo.ts";
 import { createEyeBox, Eye, Rig, type Side } from "./eye.ts";
 import { type Panel, placePanel, type Vector, viewTransform, worldToPage } from "./geometry.ts";
-import { Overlay, type Size } from "./overlay.ts";
+import { Overlay } from "./overlay.ts";
 import { forbidUserScrolling } from "./paint-culling.ts";
 
 const HUMAN_PUPIL_DISTANCE_CM = 6.4;

@@ -10,9 +10,9 @@ import { startServer, type TestServer } from "./server.ts";
 export const LIBRARY_TAG = '<script src="/dist/lib/cssvr.js"></script>';
 
 /** The built extension as it is once the user has granted the optional host access, whose prompt no test can answer. */
-function copyWithHostAccess() {
+export function copyWithHostAccess(built = EXTENSION) {
   const folder = mkdtempSync(join(tmpdir(), "cssvr-extension-"));
-  cpSync(EXTENSION, folder, { recursive: true });
+  cpSync(built, folder, { recursive: true });
   const { optional_host_permissions, ...manifest } = JSON.parse(readFileSync(join(folder, "manifest.json"), "utf8"));
   writeFileSync(
     join(folder, "manifest.json"),

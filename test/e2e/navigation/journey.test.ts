@@ -1,14 +1,13 @@
 // The shipped extension, used with only orientation events and taps.
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { EXTENSION } from "../../support/browser.ts";
 import { hasFirefox, launchFirefox } from "../../support/firefox.ts";
 import { expectOnPage, textIn, turnBySensor, userOf } from "../../support/hud.ts";
-import { scratchFolder } from "../../support/scratch.ts";
 import { ROOT } from "../../support/server.ts";
-import { actionOf, enterByToolbar, expectInEyes, eyesOf, useBrowser } from "../../support/vr.ts";
+import { actionOf, copyWithHostAccess, enterByToolbar, expectInEyes, eyesOf, useBrowser } from "../../support/vr.ts";
 
 const rig = useBrowser({ extension: EXTENSION, hasTouch: true });
 const STORY = "/fixtures/hands-free/story.html";
@@ -73,13 +72,8 @@ test("read an article, follow a link, send a form, go back and exit", async () =
 test.skipIf(!hasFirefox)(
   "the same in Firefox, which needs host access even within one site",
   async () => {
-    const folder = scratchFolder();
-    onTestFinished(folder.remove);
-    const extension = folder.path();
-    cpSync(join(ROOT, "dist/firefox"), extension, { recursive: true });
-    const path = join(extension, "manifest.json");
-    const { optional_host_permissions: host_permissions, ...manifest } = JSON.parse(readFileSync(path, "utf8"));
-    writeFileSync(path, JSON.stringify({ ...manifest, host_permissions }));
+    const extension = copyWithHostAccess(join(ROOT, "dist/firefox"));
+    onTestFinished(() => rmSync(extension, { recursive: true }));
     // The driver loses sight of the frames of a page that comes out of the back/forward cache.
     const firefox = await launchFirefox({ extension, prefs: { "browser.sessionhistory.max_total_viewers": 0 } });
     onTestFinished(() => firefox.browser.close());
