@@ -6,6 +6,7 @@ import type { Light } from "../../mesh/pipeline/light.ts";
 import type { SurfaceSettings } from "../../mesh/pipeline/options.ts";
 import type { Pixels, Plan, Surface } from "../../mesh/pipeline/plan.ts";
 import { planLight, planSurface, type RectsModel } from "../../mesh/pipeline/plan-model.ts";
+import { loadSimplifier } from "../../mesh/pipeline/simplify.ts";
 import { paintVoxels, readVoxels } from "../voxels/voxel-jobs.ts";
 import { decodeImage, encodeBitmap } from "./pictures.ts";
 
@@ -39,6 +40,8 @@ async function read(
   context: JobContext,
 ): Promise<{ rig?: Rig; up: Model["up"]; milliseconds: number }> {
   const start = performance.now();
+  // Planning a mesh will want it, and reading often waits for side files.
+  if (!/\.vox$/i.test(name)) loadSimplifier().catch(() => {});
   const model = await readModel(bytes, name, { ...context, mtl, fetchFile: (path) => context.ask(path) });
   hold({ id, model }, context);
   return { rig: model.kind === "mesh" ? model.rig : undefined, up: model.up, milliseconds: performance.now() - start };

@@ -36,8 +36,8 @@ function copyWithGutter(
   for (let row = -GUTTER; row < height + GUTTER; row++) {
     const from = Math.min(height - 1, Math.max(0, row)) * width;
     const to = (y + row) * pageWidth + x;
-    page.fill(texels[from], to - GUTTER, to).fill(texels[from + width - 1], to + width, to + width + GUTTER);
-    page.set(texels.subarray(from, from + width), to);
+    for (let column = -GUTTER; column < width + GUTTER; column++)
+      page[to + column] = texels[from + (column < 0 ? 0 : column < width ? column : width - 1)];
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Rgb, Vec3 } from "../model.ts";
-import { dot } from "./vector.ts";
+import { add, dot, scale } from "./vector.ts";
 
 /** Colours are linear and already multiplied by their intensity. */
 export interface Light {
@@ -20,5 +20,5 @@ export function brightLight(direction: Vec3): Light {
 /** What a Lambert surface's colour is multiplied by. */
 export function irradiance({ direction, directional, ambient }: Light, normal: Vec3): Rgb {
   const facing = Math.max(0, dot(direction, normal));
-  return [0, 1, 2].map((i) => (ambient[i] + directional[i] * facing) / Math.PI) as Rgb;
+  return scale(add(ambient, scale(directional, facing)), 1 / Math.PI);
 }

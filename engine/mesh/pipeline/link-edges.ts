@@ -1,18 +1,52 @@
 import type { Checkpoint } from "../checkpoint.ts";
 import { FREE_EDGE, NO_NEIGHBOUR, type Polygon } from "./plan.ts";
-import { cross, dot, scale, subtract, unit, vertexAt } from "./vector.ts";
+import { cross, dot, subtract, unit, vertexAt } from "./vector.ts";
+import { findFirstEqual } from "./weld.ts";
 
+/** An edge, as a stretch of the line that it lies on. */
 interface Span {
   polygon: number;
   edge: number;
   from: number;
   to: number;
+  /** The line's direction and its moment about the origin, in steps. */
+  line: number[];
 }
 
 /** Lines closer than this share of the extent, and than this many radians, are one line. */
 const LINE_STEP = 1e-3;
 /** A line with more edges than this is left alone, which only costs its edges a bleed that they may not need. */
 const MAX_SPANS = 256;
+
+function spanOf({ outline }: Polygon, polygon: number, edge: number, vertices: Float32Array, extent: number): Span {
+  const start = vertexAt(vertices, outline[edge]);
+  const end = vertexAt(vertices, outline[(edge + 1) % outline.length]);
+  const along = unit(subtract(end, start));
+  // No edge of a real model is square to this, so both ways along a line get the same direction.
+  const sign = along[0] + along[1] * Math.SQRT2 + along[2] * Math.PI < 0 ? -1 : 1;
+  const moment = cross(start, along);
+  const line: number[] = [];
+  for (let axis = 0; axis < 3; axis++)
+    line.push(Math.round((sign * along[axis]) / LINE_STEP), Math.round((sign * moment[axis]) / extent / LINE_STEP));
+  const a = sign * dot(start, along);
+  const b = sign * dot(end, along);
+  return { polygon, edge, from: Math.min(a, b), to: Math.max(a, b), line };
+}
+
+/** The polygon that meets all of a span; `FREE_EDGE` if none meets any of it. */
+function neighbourOf(span: Span, onLine: Span[], polygons: Polygon[], minOverlap: number): number {
+  let met = FREE_EDGE;
+  let covered = 0;
+  for (let i = 0; i < onLine.length; i++) {
+    const other = onLine[i];
+    const shared = Math.min(span.to, other.to) - Math.max(span.from, other.from);
+    if (other === span || shared <= minOverlap) continue;
+    if (met === FREE_EDGE) met = other.polygon;
+    else if (dot(polygons[other.polygon].normal, polygons[met].normal) <= 0.999) return NO_NEIGHBOUR;
+    covered += shared;
+  }
+  return met === FREE_EDGE || covered > (span.to - span.from) * 0.999 ? met : NO_NEIGHBOUR;
+}
 
 /**
  * Finds neighbours for edges that meet others without sharing their corners. An edge that meets nothing is marked free
@@ -25,37 +59,24 @@ export async function linkEdges(
   isAlone: boolean,
   checkpoint: Checkpoint,
 ): Promise<void> {
-  const lines = new Map<string, Span[]>();
-  for (const [polygon, { outline, neighbours }] of polygons.entries()) {
-    if (polygon % 64 === 0) await checkpoint();
-    for (const [edge, neighbour] of neighbours.entries()) {
-      if (neighbour !== NO_NEIGHBOUR) continue;
-      const [start, end] = [
-        vertexAt(vertices, outline[edge]),
-        vertexAt(vertices, outline[(edge + 1) % outline.length]),
-      ];
-      const along = unit(subtract(end, start));
-      const direction = dot(along, [1, Math.SQRT2, Math.PI]) < 0 ? scale(along, -1) : along;
-      const moment = scale(cross(start, direction), 1 / extent);
-      const key = [...direction, ...moment].map((value) => Math.round(value / LINE_STEP)).join();
-      const [a, b] = [dot(start, direction), dot(end, direction)];
-      const spans = lines.get(key) ?? [];
-      spans.push({ polygon, edge, from: Math.min(a, b), to: Math.max(a, b) });
-      lines.set(key, spans);
-    }
+  const spans: Span[] = [];
+  for (let index = 0; index < polygons.length; index++) {
+    if (index % 256 === 0) await checkpoint();
+    const { neighbours } = polygons[index];
+    for (let edge = 0; edge < neighbours.length; edge++)
+      if (neighbours[edge] === NO_NEIGHBOUR) spans.push(spanOf(polygons[index], index, edge, vertices, extent));
   }
-  for (const spans of lines.values()) {
-    if (spans.length > MAX_SPANS) continue;
-    if (spans.length > 16) await checkpoint();
-    for (const span of spans) {
-      const shared = (other: Span): number => Math.min(span.to, other.to) - Math.max(span.from, other.from);
-      const met = spans.filter((other) => other !== span && shared(other) > extent * 1e-5);
-      const isCovered = met.reduce((sum, other) => sum + shared(other), 0) > (span.to - span.from) * 0.999;
-      const faceAlike = met.every(
-        ({ polygon }) => dot(polygons[polygon].normal, polygons[met[0].polygon].normal) > 0.999,
-      );
-      if (met.length === 0 && isAlone) polygons[span.polygon].neighbours[span.edge] = FREE_EDGE;
-      else if (met.length > 0 && isCovered && faceAlike) polygons[span.polygon].neighbours[span.edge] = met[0].polygon;
-    }
+  const firstOnLine = await findFirstEqual(spans.length, 6, (span, key) => key.set(spans[span].line), checkpoint);
+  const lines: Span[][] = [];
+  for (let i = 0; i < spans.length; i++) {
+    lines.push([]);
+    lines[firstOnLine[i]].push(spans[i]);
+  }
+  for (let i = 0; i < spans.length; i++) {
+    if (i % 1024 === 0) await checkpoint();
+    const onLine = lines[firstOnLine[i]];
+    if (onLine.length > MAX_SPANS) continue;
+    const neighbour = neighbourOf(spans[i], onLine, polygons, extent * 1e-5);
+    if (neighbour !== FREE_EDGE || isAlone) polygons[spans[i].polygon].neighbours[spans[i].edge] = neighbour;
   }
 }

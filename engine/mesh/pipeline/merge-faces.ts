@@ -34,10 +34,17 @@ function pairEdges({ indices, welded }: Soup): Int32Array {
   const twins = new Int32Array(indices.length).fill(-1);
   const waiting = new Map<number, number[]>();
   for (let corner = 0; corner < indices.length; corner++) {
-    const [from, to] = [welded[indices[corner]], welded[indices[nextCorner(corner)]]];
+    const from = welded[indices[corner]];
+    const to = welded[indices[nextCorner(corner)]];
     const twin = waiting.get(to * welded.length + from)?.pop();
-    if (twin !== undefined) [twins[corner], twins[twin]] = [twin, corner];
-    else waiting.set(from * welded.length + to, [...(waiting.get(from * welded.length + to) ?? []).slice(-8), corner]);
+    if (twin !== undefined) {
+      twins[corner] = twin;
+      twins[twin] = corner;
+      continue;
+    }
+    const others = waiting.get(from * welded.length + to);
+    if (others) others.push(corner);
+    else waiting.set(from * welded.length + to, [corner]);
   }
   return twins;
 }
@@ -50,7 +57,7 @@ export async function mergeFaces(soup: Soup, rules: MergeRules, checkpoint: Chec
   const [normals, areas, keys]: [Vec3[], number[], string[]] = [[], [], []];
   for (let triangle = 0; triangle < soup.sources.length; triangle++) {
     if (triangle % 256 === 0) await checkpoint();
-    const vector = areaVector([0, 1, 2].map((i) => pointOf(triangle * 3 + i)));
+    const vector = areaVector([pointOf(triangle * 3), pointOf(triangle * 3 + 1), pointOf(triangle * 3 + 2)]);
     normals.push(unit(vector));
     areas.push(length(vector));
     keys.push(rules.keyOf(triangle));

@@ -35,16 +35,13 @@ const MAX_ROUNDS = 6;
 const TEXELS_PER_SIZE_SQUARED = 4;
 
 async function decodeTextures(model: MeshModel, { decodeImage }: PlanOptions, warnings: string[]) {
-  const textures: (Texture | undefined)[] = [];
-  for (const image of model.images) {
-    try {
-      textures.push(decodeImage && new Texture(await decodeImage(image)));
-    } catch (error) {
-      textures.push(undefined);
-      warnings.push(`The texture ${image.name} is left out, because it cannot be decoded: ${causeOf(error)}.`);
-    }
-  }
-  return textures;
+  const decoded = await Promise.allSettled(model.images.map(async (image) => decodeImage?.(image)));
+  return decoded.map((result, index): Texture | undefined => {
+    if (result.status === "fulfilled") return result.value && new Texture(result.value);
+    const { name } = model.images[index];
+    warnings.push(`The texture ${name} is left out, because it cannot be decoded: ${causeOf(result.reason)}.`);
+    return undefined;
+  });
 }
 
 function mergeKeys(painter: Painter, model: MeshModel, animated = false): (triangle: number) => string {
@@ -65,8 +62,9 @@ export async function meshSurface(model: MeshModel, options: PlanOptions): Promi
   const times: Plan["times"] = {};
   const warnings = [...model.warnings];
   const animated = options.animated && model.rig !== undefined;
+  // The browser decodes on other threads meanwhile.
+  const decoding = decodeTextures(model, options, warnings);
   const whole = await timed(times, "normalise", () => normalise(model, { ...options, animated }, checkpoint));
-  const textures = await timed(times, "paint", () => decodeTextures(model, options, warnings));
   const budget = budgetOf(options, BUDGETS.lossy);
   const isExact = options.resolution === "lossless" || whole.sources.length <= FEW_TRIANGLES;
   const { error, angle, distance, spread } = TOLERANCES[isExact ? "lossless" : "lossy"];
@@ -76,6 +74,7 @@ export async function meshSurface(model: MeshModel, options: PlanOptions): Promi
     const goal = { triangles, freeError: animated ? 0 : error, longestStep: options.sharesThread ? 12_000 : 400_000 };
     const isNeeded = goal.freeError > 0 || whole.sources.length > triangles;
     const soup = isNeeded ? await timed(times, "simplify", () => simplify(whole, goal, checkpoint)) : whole;
+    const textures = await timed(times, "paint", () => decoding);
     const painter = new Painter(soup, model, textures, options.defaultColor ?? DEFAULT_COLOR);
     const rules = { angle, distance: distance * soup.extent, keyOf: mergeKeys(painter, model, animated) };
     return { soup, painter, faces: await timed(times, "merge", () => mergeFaces(soup, rules, checkpoint)) };

@@ -1,5 +1,6 @@
 import earcut from "earcut";
 import type { Vec3 } from "../model.ts";
+import { boxOf } from "../projection/loop.ts";
 import { cross, dot, length, subtract, unit } from "./vector.ts";
 
 /** The smallest upright rectangle around a polygon, in its plane. Seen from the front, x runs right and y down. */
@@ -12,21 +13,30 @@ export interface Frame {
 
 const MAX_EDGES_TRIED = 12;
 
+/** The rectangle that has one side along `edge`. */
+function frameAlong(edge: Vec3, points: Vec3[], normal: Vec3): Frame {
+  const down = unit(cross(edge, normal));
+  const right = cross(normal, down);
+  const flat: number[] = [];
+  for (let i = 0; i < points.length; i++) flat.push(dot(points[i], right), dot(points[i], down));
+  const box = boxOf(flat);
+  const width = box.right - box.left;
+  const height = box.bottom - box.top;
+  return {
+    width,
+    height,
+    place: (at) => [(dot(at, right) - box.left) / (width || 1), (dot(at, down) - box.top) / (height || 1)],
+  };
+}
+
 export function frameAround(points: Vec3[], normal: Vec3): Frame {
-  const frames = points.slice(0, MAX_EDGES_TRIED).map((point, i): Frame => {
-    const down = unit(cross(subtract(points[(i + 1) % points.length], point), normal));
-    const right = cross(normal, down);
-    const [xs, ys] = [right, down].map((axis) => points.map((each) => dot(each, axis)));
-    const [left, top] = [Math.min(...xs), Math.min(...ys)];
-    const [width, height] = [Math.max(...xs) - left, Math.max(...ys) - top];
-    return {
-      width,
-      height,
-      place: (at) => [(dot(at, right) - left) / (width || 1), (dot(at, down) - top) / (height || 1)],
-    };
-  });
   const cost = ({ width, height }: Frame): number => width * height || Infinity;
-  return frames.reduce((best, frame) => (cost(frame) < cost(best) * 0.99 ? frame : best));
+  let best = frameAlong(subtract(points[1], points[0]), points, normal);
+  for (let i = 1; i < Math.min(points.length, MAX_EDGES_TRIED); i++) {
+    const frame = frameAlong(subtract(points[(i + 1) % points.length], points[i]), points, normal);
+    if (cost(frame) < cost(best) * 0.99) best = frame;
+  }
+  return best;
 }
 
 /** The places of the points at which the outline turns. */

@@ -7,21 +7,20 @@ import { areaVector, boundsOf, length } from "./vector.ts";
 
 /** One polygon for each rectangle of voxel faces. `cellSize` is above 1 for a grid that was made coarser. */
 export async function rectSurface(rects: VoxelRect[], checkpoint: Checkpoint, cellSize = 1): Promise<Surface> {
-  const vertices = Float32Array.from(
-    rects.flatMap(({ corners }) => corners.flat()),
-    (value) => value * cellSize,
-  );
+  const vertices = new Float32Array(rects.length * 12);
   const pictures = new Map<number, Picture>();
   const polygons: Polygon[] = [];
-  for (const [index, { corners, normal, width, height, texels, glow }] of rects.entries()) {
+  for (let index = 0; index < rects.length; index++) {
     if (index % 64 === 0) await checkpoint();
+    const { corners, normal, width, height, texels, glow } = rects[index];
+    for (let i = 0; i < 12; i++) vertices[index * 12 + i] = corners[Math.floor(i / 3)][i % 3] * cellSize;
     const picture = { width, height, data: texels, glow };
     const { mean, opaque, isUniform } = summarise(picture, 0);
     if (!isUniform || glow?.some((value) => value !== glow[0])) pictures.set(index, picture);
     const area = length(areaVector(corners));
     polygons.push({
-      outline: [0, 1, 2, 3].map((corner) => index * 4 + corner),
-      neighbours: Array(4).fill(NO_NEIGHBOUR),
+      outline: [index * 4, index * 4 + 1, index * 4 + 2, index * 4 + 3],
+      neighbours: [NO_NEIGHBOUR, NO_NEIGHBOUR, NO_NEIGHBOUR, NO_NEIGHBOUR],
       corners: [0, 0, 0, 1, 1, 1, 1, 0],
       normal,
       area: area * cellSize ** 2,

@@ -17,7 +17,8 @@ const SEAM_KEEPING_ERROR = 0.02;
 const UV_WEIGHT = 0.2;
 const COLOR_WEIGHT = 0.3;
 
-async function loadSimplifier() {
+/** Safe to call ahead of time, so that it arrives while a file is still being read. */
+export async function loadSimplifier() {
   if (!(await webAssemblyRuns())) return undefined;
   const { MeshoptSimplifier } = await import("meshoptimizer/simplifier");
   await MeshoptSimplifier.ready;
@@ -60,17 +61,24 @@ function withTriangles(soup: Soup, indices: Uint32Array): Soup {
   });
   const paintIndices = new Uint32Array(indices.length);
   const sources = new Uint32Array(indices.length / 3);
-  for (let triangle = 0; triangle < sources.length; triangle++) {
-    const corners = [...indices.subarray(triangle * 3, triangle * 3 + 3)];
-    const lead = corners[island[corners[1]] === island[corners[2]] ? 1 : 0];
-    paintIndices.set(
-      corners.map((vertex) => paintOf[island[vertex] === island[lead] ? vertex : lead]),
-      triangle * 3,
-    );
-    const shared = (old: number) =>
-      corners.filter((vertex) => soup.indices.subarray(old * 3, old * 3 + 3).includes(vertex)).length;
-    const nearest = around.get(lead)?.reduce((best, old) => (shared(old) > shared(best) ? old : best));
-    sources[triangle] = soup.sources[nearest ?? 0];
+  for (let corner = 0; corner < indices.length; corner += 3) {
+    const a = indices[corner];
+    const b = indices[corner + 1];
+    const c = indices[corner + 2];
+    const lead = island[b] === island[c] ? b : a;
+    for (let at = corner; at < corner + 3; at++)
+      paintIndices[at] = paintOf[island[indices[at]] === island[lead] ? indices[at] : lead];
+    let nearest = 0;
+    let most = 0;
+    for (const old of around.get(lead) ?? []) {
+      let shared = 0;
+      for (let at = old * 3; at < old * 3 + 3; at++)
+        if (soup.indices[at] === a || soup.indices[at] === b || soup.indices[at] === c) shared++;
+      if (shared <= most) continue;
+      nearest = old;
+      most = shared;
+    }
+    sources[corner / 3] = soup.sources[nearest];
   }
   return { ...soup, indices, paintIndices, sources };
 }

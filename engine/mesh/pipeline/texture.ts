@@ -2,7 +2,7 @@ import type { Material, Wrap } from "../model.ts";
 import { LINEAR, toByte } from "./color.ts";
 import type { Pixels } from "./plan.ts";
 
-type Sampling = NonNullable<Material["texture"]>;
+export type Sampling = NonNullable<Material["texture"]>;
 
 function wrap(texel: number, size: number, mode: Wrap): number {
   if (texel >= 0 && texel < size) return texel;
@@ -46,14 +46,14 @@ export class Texture {
   }
 }
 
-/** Multiplies `color` (linear, with alpha) by the image at `u`, `v`. */
-export function sampleInto(color: Float32Array, image: Pixels, sampling: Sampling, u: number, v: number): void {
+/** Multiplies `color` (linear, with alpha) by the image at `uv`. */
+export function sampleInto(color: Float64Array, image: Pixels, sampling: Sampling, uv: Float64Array): void {
   const { width, height, data } = image;
   const shift = sampling.pixelated ? 0 : 0.5;
-  const x = u * width - shift;
-  const y = v * height - shift;
-  const left = Math.floor(x);
-  const top = Math.floor(y);
+  const x = uv[0] * width - shift;
+  const y = uv[1] * height - shift;
+  const left = Math.floor(x) | 0;
+  const top = Math.floor(y) | 0;
   const across = sampling.pixelated ? 0 : x - left;
   const down = sampling.pixelated ? 0 : y - top;
   const x0 = wrap(left, width, sampling.wrapU) * 4;
