@@ -5,7 +5,11 @@ import { Cleanup, type Undo } from "./undo.ts";
 
 export type Models = ReturnType<Chunks["models"]["createModels"]>;
 
-export const MODEL_ELEMENTS = "x-model, poly-mesh, poly-scene, poly-voxels, poly-viewpoint";
+const POLY_ELEMENTS = `scene mesh voxels viewpoint polygon box plane ring sphere cylinder cone torus
+  tetrahedron octahedron icosahedron dodecahedron`;
+
+/** Every element that means something outside a scene. */
+export const MODEL_ELEMENTS = ["x-model", ...POLY_ELEMENTS.split(/\s+/).map((name) => `poly-${name}`)].join(", ");
 
 /** Loads the mesh code when a page first needs it, and never otherwise. */
 export class ModelLoader {

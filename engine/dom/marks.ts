@@ -13,6 +13,9 @@ export const UNDEFINED_MARK = "data-vr-undefined";
 /** An element keeps its name in this namespace, so sibling selectors still count it, but it does nothing. */
 export const INERT_NAMESPACE = "urn:cssvr:inert";
 
+/** The media list of a sheet that the engine gives the live page. The eyes have their own, so it is not mirrored. */
+export const OWN_SHEET_MEDIA = "all, cssvr-own";
+
 /** Live element name to the name of the element that is drawn in its place. */
 export const SUBSTITUTES: Readonly<Record<string, string | undefined>> = Object.assign(Object.create(null), {
   video: "canvas",

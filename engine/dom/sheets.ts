@@ -1,8 +1,9 @@
 import type { Root } from "./nodes.ts";
 
 /** Constructed sheets pass every content security policy, but each belongs to one document. */
-export function createSheet(owner: Document, css: string): CSSStyleSheet {
+export function createSheet(owner: Document, css: string, media?: string): CSSStyleSheet {
   const sheet = new (owner.defaultView ?? window).CSSStyleSheet();
+  if (media) sheet.media.mediaText = media;
   sheet.replaceSync(css);
   return sheet;
 }

@@ -32,9 +32,7 @@ export class Presentation {
   readonly scenes: Scenes;
   #platform: Platform;
   #ownTags: string[] | undefined;
-  #sheet = new PageSheet(
-    (names) => `:is(${names.map((name) => (this.#ownTags?.includes(name) ? name : `${name}:not(:defined)`))})`,
-  );
+  #sheet = new PageSheet((name) => (this.#ownTags?.includes(name) ? name : `${name}:not(:defined)`));
   #finder: ElementFinder | undefined;
   #flatUsers = 0;
   /** The flat page's scenes, with the undo of drawing each where it is drawn now. */

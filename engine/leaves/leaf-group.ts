@@ -33,27 +33,30 @@ export class LeafGroup extends Styled {
     super(createOwn(owner, "vrmesh"));
   }
 
-  draw(leaves: Leaf[], plan: Drawable, { keepSpares = false, byPart = false }: DrawOptions = {}): void {
+  /** Gives the number of leaves that it had to write. */
+  draw(leaves: Leaf[], plan: Drawable, { keepSpares = false, byPart = false }: DrawOptions = {}): number {
     if (byPart || this.parts.size > 0) this.#clear();
     const round = ++this.#round;
+    let written = 0;
     const added = this.element.ownerDocument.createDocumentFragment();
     for (const leaf of leaves) {
       const known = this.#mounted.get(keyOf(leaf));
       const mounted = known ?? this.#create(leaf, plan);
       if (!known) (byPart ? this.#partFor(plan.polygons[leaf.polygon].part) : added).append(mounted.element);
-      update(mounted, leaf, plan);
+      if (update(mounted, leaf, plan)) written++;
       mounted.round = round;
     }
-    for (const [key, mounted] of this.#mounted) {
+    for (const mounted of this.#mounted.values()) {
       const isSpare = mounted.round !== round;
       if (isSpare && !keepSpares) {
         mounted.element.remove();
-        this.#mounted.delete(key);
+        this.#mounted.delete(keyOf(mounted.leaf));
       } else if (isSpare !== mounted.isSpare) mounted.element.toggleAttribute("data-vr-spare", isSpare);
       mounted.isSpare = isSpare;
     }
-    this.element.append(added);
+    if (added.firstChild) this.element.append(added);
     this.count = leaves.length;
+    return written;
   }
 
   get shown(): { element: HTMLElement; polygon: number }[] {
@@ -93,16 +96,19 @@ export class LeafGroup extends Styled {
   }
 }
 
-function update(mounted: Mounted, leaf: Leaf, plan: Drawable): void {
+/** Says whether its shape or place changed. */
+function update(mounted: Mounted, leaf: Leaf, plan: Drawable): boolean {
   const { element, leaf: before } = mounted;
+  if (leaf === before) return false;
   const { strategy } = plan.polygons[leaf.polygon];
   if (strategy !== mounted.strategy) element.setAttribute("data-vr-leaf", strategy);
   if (leaf.cut !== before.cut) element.toggleAttribute("data-vr-cut", leaf.cut);
-  writeStyle(element, before.style, leaf.style);
+  const hasChanged = writeStyle(element, before.style, leaf.style);
   writeStyle(element, before.paint, leaf.paint);
   if (leaf.tiles || mounted.tiles.length > 0) updateTiles(mounted, leaf.tiles ?? []);
   mounted.leaf = leaf;
   mounted.strategy = strategy;
+  return hasChanged;
 }
 
 function updateTiles({ element, tiles }: Mounted, styles: Style[]): void {

@@ -8,12 +8,21 @@ export function createOwn(owner: Document, name: `vr${string}`): HTMLElement {
   return owner.createElementNS(HTML_NAMESPACE, name) as HTMLElement;
 }
 
-/** Writes only what differs from `before`, and through the CSSOM, which every content security policy allows. */
-export function writeStyle({ style }: HTMLElement, before: Style, after: Style): Style {
-  if (before === after) return after;
-  for (const name in before) if (!(name in after)) style.removeProperty(name);
-  for (const name in after) if (before[name] !== after[name]) style.setProperty(name, after[name]);
-  return after;
+/** Writes through the CSSOM, which every content security policy allows. Says whether anything differed from `before`. */
+export function writeStyle(element: HTMLElement, before: Style, after: Style): boolean {
+  if (before === after) return false;
+  let style: CSSStyleDeclaration | undefined;
+  for (const name in before) {
+    if (name in after) continue;
+    style ??= element.style;
+    style.removeProperty(name);
+  }
+  for (const name in after) {
+    if (before[name] === after[name]) continue;
+    style ??= element.style;
+    style.setProperty(name, after[name]);
+  }
+  return style !== undefined;
 }
 
 export function writeAttribute(element: Element, name: string, value: string | null): void {
@@ -29,6 +38,7 @@ export class Styled {
   constructor(readonly element: HTMLElement) {}
 
   set style(style: Style) {
-    this.#style = writeStyle(this.element, this.#style, style);
+    writeStyle(this.element, this.#style, style);
+    this.#style = style;
   }
 }

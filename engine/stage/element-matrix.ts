@@ -13,6 +13,15 @@ function layoutPosition(element: Element | null): [number, number] {
   return [x, y];
 }
 
+/** Where layout put an element within its parent's border box. Each read costs microseconds, so the usual case is short. */
+function positionIn(parent: Element | null, element: Element): [number, number] {
+  const box = element as HTMLElement;
+  if (parent && box.offsetParent === parent)
+    return [box.offsetLeft + parent.clientLeft, box.offsetTop + parent.clientTop];
+  const [inner, outer] = [layoutPosition(element), layoutPosition(parent)];
+  return [inner[0] - outer[0], inner[1] - outer[1]];
+}
+
 function individualTransforms(element: HTMLElement, { translate, rotate, scale }: CSSStyleDeclaration): DOMMatrix {
   const matrix = new DOMMatrix();
   if (translate !== "none") {
@@ -39,12 +48,12 @@ function individualTransforms(element: HTMLElement, { translate, rotate, scale }
 /** An element's own transform, about its transform origin. */
 function ownTransform(element: Element, style: CSSStyleDeclaration): DOMMatrix {
   if (!("offsetLeft" in element)) return new DOMMatrix();
+  const matrix = individualTransforms(element as HTMLElement, style);
+  const { transform } = style;
+  if (transform !== "none") matrix.multiplySelf(new DOMMatrix(transform));
+  if (matrix.isIdentity) return matrix;
   const [x, y, z = 0] = style.transformOrigin.split(" ").map(Number.parseFloat);
-  return new DOMMatrix()
-    .translateSelf(x, y, z)
-    .multiplySelf(individualTransforms(element as HTMLElement, style))
-    .multiplySelf(new DOMMatrix(style.transform))
-    .translateSelf(-x, -y, -z);
+  return new DOMMatrix().translateSelf(x, y, z).multiplySelf(matrix).translateSelf(-x, -y, -z);
 }
 
 /**
@@ -53,17 +62,17 @@ function ownTransform(element: Element, style: CSSStyleDeclaration): DOMMatrix {
  */
 export function elementMatrix(element: Element, ancestor: Element): DOMMatrix {
   const matrix = new DOMMatrix();
-  let position = layoutPosition(element);
-  for (let at: Element | null = element; at && at !== ancestor; at = renderedParent(at)) {
+  let at: Element | null = element;
+  while (at && at !== ancestor) {
     const style = styleOf(at);
-    if (style.display === "contents") continue;
     let parent = renderedParent(at);
-    while (parent && styleOf(parent).display === "contents") parent = renderedParent(parent);
-    const parentPosition = layoutPosition(parent);
-    const x = position[0] - parentPosition[0] - (parent?.scrollLeft ?? 0);
-    const y = position[1] - parentPosition[1] - (parent?.scrollTop ?? 0);
-    matrix.preMultiplySelf(new DOMMatrix().translateSelf(x, y).multiplySelf(ownTransform(at, style)));
-    position = parentPosition;
+    while (parent && parent !== ancestor && styleOf(parent).display === "contents") parent = renderedParent(parent);
+    if (at !== element || style.display !== "contents") {
+      const [x, y] = positionIn(parent, at);
+      const shift = new DOMMatrix().translateSelf(x - (parent?.scrollLeft ?? 0), y - (parent?.scrollTop ?? 0));
+      matrix.preMultiplySelf(shift.multiplySelf(ownTransform(at, style)));
+    }
+    at = parent;
   }
   return matrix;
 }

@@ -1,3 +1,4 @@
+import { OWN_SHEET_MEDIA } from "../dom/marks.ts";
 import { createHtml, isDocument, type Root } from "../dom/nodes.ts";
 import { adoptedSheets, adoptSheets } from "../dom/sheets.ts";
 import { type Import, importRule } from "./imports.ts";
@@ -55,7 +56,7 @@ export class RootStyles {
 
   /** Chromium reports an alternate sheet as enabled whether or not it was chosen. Choosing one disables its rivals. */
   #isOn(sheet: CSSStyleSheet): boolean {
-    if (sheet.disabled) return false;
+    if (sheet.disabled || (!sheet.ownerNode && sheet.media.mediaText === OWN_SHEET_MEDIA)) return false;
     const isAlternate = /\balternate\b/i.test((sheet.ownerNode as Element | null)?.getAttribute?.("rel") ?? "");
     if (!isAlternate || "mozInnerScreenX" in window) return true;
     const isRival = (other: CSSStyleSheet): boolean => !other.disabled && !!other.title && other.title !== sheet.title;

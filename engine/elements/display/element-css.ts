@@ -2,33 +2,46 @@ import { LEAF_CSS } from "../../mesh/projection/leaf-css.ts";
 import { KINDS } from "../kinds/index.ts";
 import { CAMERAS } from "../scene/scene.ts";
 
-/** Narrows a list of element names to those that are ours to lay out. */
-export type Ours = (names: string[]) => string;
+/** Narrows an element's name to those of that name that are ours to lay out. */
+export type Ours = (name: string) => string;
 
-export const everyOne: Ours = (names) => `:is(${names})`;
+export const everyOne: Ours = (name) => name;
 
 const STEERING = "poly-orbit-controls, poly-map-controls, poly-first-person-controls";
 const DRAWN = [...KINDS].filter(([, kind]) => "draws" in kind).map(([name]) => name);
+const CAMERA_NAMES = CAMERAS.split(", ");
+
+/**
+ * A browser files a selector under the name at its end, and tries one that ends in a list on every element of the
+ * page. That doubled the cost of styling a leaf.
+ */
+function each(names: string[], selectorFor: (name: string) => string): string {
+  return names.map(selectorFor).join(", ");
+}
 
 /** In a layer of its own or with no specificity, so that any rule of the page's wins. */
 export function elementCss(ours: Ours): string {
-  const box = `${ours(DRAWN)}:not(poly-scene *)`;
-  const drawn = `${box}:has(> vrview[data-vr-state="ready"])`;
-  const [cameras, scene] = [ours(CAMERAS.split(", ")), ours(["poly-scene"])];
+  const ready = ':not(poly-scene *):has(> vrview[data-vr-state="ready"])';
+  const [scene, anyDrawn] = [ours("poly-scene"), `:is(${DRAWN.map(ours)})`];
+  const inScenes = [...KINDS.keys()].filter((name) => name !== "x-model");
   return `${LEAF_CSS}
-:where(${box}:not([hidden])) { display: inline-block; position: relative; width: 200px; height: 150px; transform-style: preserve-3d; }
-${drawn} { -webkit-text-fill-color: transparent; text-shadow: none; user-select: none; }
-${drawn} > :not(vrview) { display: none !important; }
-:where(:is(${cameras}, ${scene}):not([hidden])) { display: block; position: relative; width: 100%; height: 100%; aspect-ratio: 2; }
-:where(${cameras}) { overflow: clip; }
-:where(${cameras} ${scene}:not([hidden])) { position: absolute; inset: 0; aspect-ratio: auto; }
+${each(DRAWN, (name) => `:where(${ours(name)}:not(poly-scene *, [hidden]))`)} {
+  display: inline-block; position: relative; width: 200px; height: 150px; transform-style: preserve-3d;
+}
+${each(DRAWN, (name) => ours(name) + ready)} { -webkit-text-fill-color: transparent; text-shadow: none; user-select: none; }
+${anyDrawn}${ready} > :not(vrleaf, vrview) { display: none !important; }
+${each([...CAMERA_NAMES, "poly-scene"], (name) => `:where(${ours(name)}:not([hidden]))`)} {
+  display: block; position: relative; width: 100%; height: 100%; aspect-ratio: 2;
+}
+${each(CAMERA_NAMES, (name) => `:where(${ours(name)})`)} { overflow: clip; }
+:where(:is(${CAMERA_NAMES.map(ours)}) ${scene}:not([hidden])) { position: absolute; inset: 0; aspect-ratio: auto; }
 ${scene} { isolation: isolate; user-select: none; }
 ${scene}:has(> vrview[data-vr-mode="live"]) { isolation: auto; transform-style: preserve-3d; }
-${scene} ${ours([...KINDS.keys()].filter((name) => name !== "x-model"))} { display: contents !important; font-size: 0; }
-${scene} ${ours(DRAWN)} > :not(vrmesh, ${[...KINDS.keys()]}) { display: none !important; }
+${each(inScenes, (name) => `${scene} ${ours(name)}`)} { display: contents !important; font-size: 0; }
+${scene} ${anyDrawn} > :not(vrleaf, vrmesh, ${[...KINDS.keys()]}) { display: none !important; }
 ${scene}:has(> :is(${STEERING}, poly-transform-controls)) { touch-action: none; }
 :where(${scene}:has(> :is(${STEERING}))) { cursor: grab; }
-:where(poly-viewpoint:not(poly-scene *), [vr-viewpoint]) { cursor: pointer; }
+:where(poly-viewpoint:not(poly-scene *)), :where([vr-viewpoint]) { cursor: pointer; }
 vrview { width: 100%; height: 100%; transform-style: preserve-3d; -webkit-text-fill-color: currentcolor; }
 poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat; }
 vrview:focus-visible { outline: 2px solid Highlight; outline-offset: -2px; }
@@ -38,7 +51,9 @@ vrplane[data-vr-mode="projected"] { z-index: 0; box-shadow: inset 0 0 0 1px #000
 vrplane[data-vr-mode="live"] { transform-style: preserve-3d; }
 vrmesh[data-vr-shadow] { pointer-events: none; --vr-pointer: none; }
 :where(vrmesh[data-vr-selected] vrleaf:not([data-vr-leaf="atlas"])) { background-color: color-mix(in srgb, currentcolor, #4da3ff 45%); }
-:where(vrmesh[data-vr-selected] :is(vrleaf[data-vr-leaf="atlas"], vrtile)) { box-shadow: inset 0 0 0 2048px #4da3ff73; }
+:where(vrmesh[data-vr-selected] vrleaf[data-vr-leaf="atlas"]), :where(vrmesh[data-vr-selected] vrtile) {
+  box-shadow: inset 0 0 0 2048px #4da3ff73;
+}
 :where(vrstatus) {
   position: absolute; inset: auto 0 0; z-index: 2147483647; max-height: 100%; box-sizing: border-box; overflow: auto;
   font: 12px / 1.35 system-ui, sans-serif; text-align: start; white-space: pre-line; overflow-wrap: anywhere; user-select: text;
@@ -67,10 +82,10 @@ html:has(x-model:not([data-vr-undefined])) > canvas[style*="pointer-events: none
 
 /** In the scene layout a camera is no window: its scene hangs in the viewer's world. */
 export const SCENE_LAYOUT_CSS = `
-:is(${CAMERAS}, poly-scene, .polycss-camera) {
+${CAMERAS}, poly-scene, .polycss-camera {
   overflow: visible !important; isolation: auto !important; perspective: none !important; transform-style: preserve-3d !important;
 }
-:is(${CAMERAS}, poly-scene, x-model, poly-mesh, vrview):not(poly-scene poly-mesh) { pointer-events: none; }
+${CAMERAS}, poly-scene, x-model, poly-mesh:not(poly-scene *), vrview { pointer-events: none; }
 vrview { transform-style: preserve-3d !important; }
 vrbutton { font-size: 11px !important; }
 vrmesh { pointer-events: auto; }

@@ -19,11 +19,13 @@ export class LayerView {
     this.layer = layer;
   }
 
-  drawProjected(leaves: Leaf[], keepSpares: boolean): void {
+  /** Gives the number of leaves that it had to write. */
+  drawProjected(leaves: Leaf[], isMoving: boolean): number {
     this.#built = undefined;
     this.#stopAnimations();
     this.#dress("projected", 1, {});
-    this.group.draw(leaves, this.layer.body.plan, { keepSpares });
+    this.group.element.toggleAttribute("data-vr-moving", isMoving);
+    return this.group.draw(leaves, this.layer.body.plan, { keepSpares: isMoving });
   }
 
   drawLive(prefix: Matrix, isMoving: boolean): void {
@@ -39,6 +41,7 @@ export class LayerView {
       this.#stopAnimations();
       this.group.draw(liveLeaves(body), body.plan, { byPart: isAnimated, keepSpares: !!body.vertices });
     }
+    this.group.element.removeAttribute("data-vr-moving");
     this.#dress("live", built.magnification, { transform: toCss(chain(prefix, body.matrix, inverse(built.matrix))) });
     if (isAnimated && this.#animations.length === 0) this.#animate(built.matrix);
   }

@@ -1,3 +1,4 @@
+import { OWN_SHEET_MEDIA } from "../../dom/marks.ts";
 import type { Root } from "../../dom/nodes.ts";
 import { adoptedSheets, adoptSheets, createSheet } from "../../dom/sheets.ts";
 import { Signal } from "../../signal.ts";
@@ -15,7 +16,7 @@ export class PageSheet {
 
   adopt(root: Root): Undo {
     const owner = root.ownerDocument ?? (root as Document);
-    const sheet = this.#sheets.get(owner) ?? createSheet(owner, this.#text());
+    const sheet = this.#sheets.get(owner) ?? createSheet(owner, this.#text(), OWN_SHEET_MEDIA);
     this.#sheets.set(owner, sheet);
     this.#users.set(root, (this.#users.get(root) ?? 0) + 1);
     if (!adoptedSheets(root).includes(sheet)) adoptSheets(root, [sheet, ...adoptedSheets(root)]);

@@ -4,19 +4,17 @@ import { areClose, IDENTITY, transformPoint } from "../../mesh/projection/matrix
 import { type Layer, Layers } from "../scene/layers.ts";
 import type { Picked, Scene } from "../scene/scene.ts";
 import { chooseMode } from "./choose-mode.ts";
-import type { Sight, Subject } from "./sight.ts";
+import { type Drawing, drawing } from "./drawing.ts";
+import type { Look } from "./sight.ts";
 import type { Site } from "./site.ts";
 import { showStatus } from "./status.ts";
 import { View } from "./view.ts";
 
-interface Look {
-  subject: Subject;
-  sight: Sight;
-}
-
 /** Changes this close together are one motion. A single change is just drawn. */
 const MOTION_GAP_MS = 180;
 const CHANGES_TO_MOVE = 3;
+/** A picture that changes keep overtaking is then drawn in one go, or it would never show. */
+const MAX_RESTARTS = 2;
 
 function isSameLook(a: Look | undefined, b: Look | undefined): boolean {
   if (!a || !b) return a === b;
@@ -47,7 +45,9 @@ export class Showing {
   #layers: Layers;
   #seen = { moves: -1, changes: -1, statuses: -1 };
   #motion = { changes: 0, lastMs: Number.NEGATIVE_INFINITY, quietFrames: 0 };
-  #due = new Set<number>();
+  #isStale = false;
+  #drawing: Drawing | undefined;
+  #restarts = 0;
   #share = 1;
   #leavesClipsToCss = false;
 
@@ -65,12 +65,13 @@ export class Showing {
   get isDue(): boolean {
     const { changes, moves, statuses } = this.scene.counts;
     const seen = this.#seen;
-    return this.#due.size > 0 || changes !== seen.changes || moves !== seen.moves || statuses !== seen.statuses;
+    const isBehind = this.#isStale || this.#drawing !== undefined;
+    return isBehind || changes !== seen.changes || moves !== seen.moves || statuses !== seen.statuses;
   }
 
   /** Whether it is drawn anew in each frame. */
   get isRedrawing(): boolean {
-    return this.isMoving && this.#motion.quietFrames === 0 && this.#due.size > 0;
+    return this.isMoving && this.#motion.quietFrames === 0 && this.#isStale;
   }
 
   layerOf(element: Element): Layer | undefined {
@@ -107,8 +108,7 @@ export class Showing {
     const wasMoving = this.isMoving;
     this.#followMotion(timeMs, hasMoved, isPosed);
     const isNew = hasMoved || hasChanged || isPosed || wasMoving !== this.isMoving || choice.mode !== this.mode;
-    if (isNew && (hasChanged || !this.isMoving || this.#isInSight()))
-      for (const index of this.sites.keys()) this.#due.add(index);
+    if (isNew && (hasChanged || !this.isMoving || this.#isInSight())) this.#isStale = true;
     Object.assign(this, { mode: choice.mode, reason: choice.reason });
     this.#leavesClipsToCss = choice.leavesClipsToCss;
     this.#share = choice.share;
@@ -117,25 +117,21 @@ export class Showing {
 
   /** `movingShare` is the share of its polygons that a moving scene may keep. Says whether it drew. */
   draw(movingShare: number, hasTime: () => boolean): boolean {
-    const { scene, isMoving, mode } = this;
-    for (const [index, site] of this.sites.entries()) this.#mountIn(site, index);
-    if (this.#seen.statuses !== scene.counts.statuses) {
+    if (this.#isStale) for (const [index, site] of this.sites.entries()) this.#mountIn(site, index);
+    const isBehind = this.#isStale || this.#drawing !== undefined;
+    if (this.#seen.statuses !== this.scene.counts.statuses) {
       this.#showStatus();
-      if (this.#due.size === 0) this.#finishLoads();
+      if (!isBehind) this.#finishLoads();
     }
-    const size = this.looks[0]?.subject.size ?? { width: 0, height: 0 };
-    if (this.#due.size === 0 || !(isMoving || hasTime())) return false;
-    const share = Math.min(this.#share, isMoving ? movingShare : 1);
-    const layers = this.#layers.build(size, { share, isMoving, atRest: this.#leavesClipsToCss });
-    for (const index of this.#due) {
-      const look = this.looks[index];
-      if (look) this.views[index]?.draw({ layers, mode, isMoving }, look.subject, look.sight);
-      this.#due.delete(index);
-      // A large still picture is drawn one eye to a frame, to keep each task short.
-      if (!isMoving && !hasTime()) break;
+    if (!isBehind || !(this.isMoving || hasTime())) return false;
+    const steps = this.#isStale || !this.#drawing ? this.#beginDrawing(movingShare) : this.#drawing;
+    const isUrgent = this.isMoving || this.#restarts > MAX_RESTARTS;
+    for (let step = steps.next(); !step.done; step = steps.next()) {
+      if (!isUrgent && (step.value || !hasTime())) return false;
     }
+    this.#drawing = undefined;
     this.revision++;
-    if (this.#due.size === 0) this.#finishLoads();
+    this.#finishLoads();
     return true;
   }
 
@@ -143,10 +139,25 @@ export class Showing {
     for (const view of this.views.splice(0)) view?.remove();
   }
 
+  #beginDrawing(movingShare: number): Drawing {
+    const { isMoving, mode } = this;
+    const size = this.looks[0]?.subject.size ?? { width: 0, height: 0 };
+    const share = Math.min(this.#share, isMoving ? movingShare : 1);
+    const layers = this.#layers.build(size, { share, isMoving, atRest: this.#leavesClipsToCss });
+    const targets = this.looks.flatMap((look, index) => {
+      const view = this.views[index];
+      return look && view ? { view, look } : [];
+    });
+    this.#restarts = this.#drawing ? this.#restarts + 1 : 0;
+    this.#isStale = false;
+    this.#drawing = drawing({ layers, mode, isMoving }, targets);
+    return this.#drawing;
+  }
+
   #lookIn(site: Site, index: number): Look | undefined {
     const { scene } = this;
     const host = site.copyOf(scene.element);
-    if (this.views[index]?.host !== host || (host && !this.views[index]?.isIntact)) this.#due.add(index);
+    if (this.views[index]?.host !== host || (host && !this.views[index]?.isIntact)) this.#isStale = true;
     if (!host?.checkVisibility()) return undefined;
     const size = { width: host.clientWidth, height: host.clientHeight };
     const place = scene.placer(size);
@@ -160,7 +171,6 @@ export class Showing {
   }
 
   #mountIn(site: Site, index: number): void {
-    if (!this.#due.has(index)) return;
     const [host, view] = [site.copyOf(this.scene.element), this.views[index]];
     if (view?.host === host && view?.isIntact) return;
     view?.remove();

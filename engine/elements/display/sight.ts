@@ -1,7 +1,8 @@
 import { renderedParent, styleOf } from "../../dom/nodes.ts";
 import type { Vec3 } from "../../mesh/model.ts";
-import { boundsOf } from "../../mesh/pipeline/vector.ts";
-import type { Box } from "../../mesh/projection/loop.ts";
+import type { Body } from "../../mesh/projection/body.ts";
+import { boxAround } from "../../mesh/projection/faces.ts";
+import { type Box, boxOf, roundOut } from "../../mesh/projection/loop.ts";
 import { apply, chain, type Matrix, transformPoint, translation } from "../../mesh/projection/matrix.ts";
 import { elementMatrix } from "../../stage/element-matrix.ts";
 import type { Scene, Size } from "../scene/scene.ts";
@@ -32,11 +33,18 @@ export interface Subject {
   corners: Vec3[];
 }
 
+export interface Look {
+  subject: Subject;
+  sight: Sight;
+}
+
+export type Framing = Pick<Sight, "camera" | "plane" | "picture" | "view">;
+
 /** How far from its middle a picture is drawn, where nothing else bounds it. */
 const REACH_PX = 3000;
 const PICTURE_MARGIN_PX = 4;
-/** A picture that changes size needs new tiles, so it does so in steps. */
-const PICTURE_STEP_PX = 32;
+/** A picture that changes size needs new tiles, and one whose corner moves has every leaf written again. */
+const PICTURE_STEP_PX = 16;
 
 export function viewAround([x, y]: Vec3): Box {
   return { left: x - REACH_PX, top: y - REACH_PX, right: x + REACH_PX, bottom: y + REACH_PX };
@@ -46,25 +54,34 @@ export function viewAround([x, y]: Vec3): Box {
  * Gives a plane the size of its picture, with the origin at its top left. Chromium then keeps all the leaves in one
  * layer, at the plane's own resolution, and its software compositor does not crop the plane where another splits it.
  */
-export function framePicture(
-  camera: Matrix,
-  plane: Matrix,
-  corners: Vec3[],
-): Pick<Sight, "camera" | "plane" | "picture" | "view"> {
-  const { min, max } = boundsOf(corners.flatMap((corner) => transformPoint(camera, corner)));
+function frame(camera: Matrix, plane: Matrix, around: Box): Framing {
+  const { left, top, right, bottom } = roundOut(around, PICTURE_MARGIN_PX, PICTURE_STEP_PX);
+  return {
+    camera: chain(translation(-left, -top, 0), camera),
+    plane: chain(plane, translation(left, top, 0)),
+    picture: { width: Math.min(REACH_PX, right - left), height: Math.min(REACH_PX, bottom - top) },
+    view: viewAround([(right - left) / 2, (bottom - top) / 2, 0]),
+  };
+}
+
+/** Frames the box that has these corners. */
+export function framePicture(camera: Matrix, plane: Matrix, corners: Vec3[]): Framing {
   const isSeen = corners.every((corner) => apply(camera, corner)[3] > 0);
   if (!isSeen) return { camera, plane, view: viewAround([0, 0, 0]) };
-  const [x, y] = min.map((value) => Math.floor(value - PICTURE_MARGIN_PX));
-  const [width, height] = [max[0] - x, max[1] - y].map((side) =>
-    Math.min(REACH_PX, Math.ceil((side + PICTURE_MARGIN_PX) / PICTURE_STEP_PX) * PICTURE_STEP_PX),
-  );
-  const view = viewAround([(max[0] - x) / 2, (max[1] - y) / 2, 0]);
-  return {
-    camera: chain(translation(-x, -y, 0), camera),
-    plane: chain(plane, translation(x, y, 0)),
-    picture: { width, height },
-    view,
-  };
+  return frame(camera, plane, boxOf(corners.flatMap((corner) => transformPoint(camera, corner).slice(0, 2))));
+}
+
+/**
+ * Frames the bodies themselves. Chromium picks a plane's resolution at its top left corner, and far off the line of
+ * sight it picks four times the pixels.
+ */
+export function cropPicture(sight: Sight, bodies: Body[]): Framing {
+  const { camera, plane, picture } = sight;
+  if (!plane || !picture) return sight;
+  const { left, top, right, bottom } = boxAround(bodies, camera);
+  // A clip or a shadow may reach out of the scene's box, and so behind the eye.
+  const isNear = left > -REACH_PX / 4 && top > -REACH_PX / 4 && left <= right && right < REACH_PX && bottom < REACH_PX;
+  return isNear ? frame(camera, plane, { left, top, right, bottom }) : sight;
 }
 
 export function matrixBetween(element: Element, ancestor: Element): Matrix {

@@ -1,13 +1,16 @@
 import { createOwn, Styled, writeAttribute } from "../../leaves/write-style.ts";
-import type { Style } from "../../mesh/projection/body.ts";
+import type { Leaf, Style } from "../../mesh/projection/body.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import { isUsable, toCss } from "../../mesh/projection/matrix.ts";
-import { projectedLeaves } from "../../mesh/projection/projected-leaves.ts";
+import { projecting } from "../../mesh/projection/projected-leaves.ts";
+import type { Steps } from "../../mesh/projection/steps.ts";
+import type { Undo } from "../../undo.ts";
 import type { Layer } from "../scene/layers.ts";
 import type { Mesh } from "../scene/mesh.ts";
 import { Buttons } from "./buttons.ts";
 import { LayerView } from "./layer-view.ts";
-import type { Sight, Subject } from "./sight.ts";
+import { keepMotionOnMainThread } from "./main-thread-motion.ts";
+import { cropPicture, type Framing, type Look } from "./sight.ts";
 import type { Site } from "./site.ts";
 
 export interface Frame {
@@ -16,10 +19,23 @@ export interface Frame {
   isMoving: boolean;
 }
 
-/** px by which a moving picture's perspective may be wrong. Nobody can follow it, and fewer tiles are faster. */
-const MOVING_TOLERANCE = 6;
+/** A frame as one site is to show it. */
+export interface Picture extends Frame, Look {
+  framing: Framing;
+  /** For each layer, from back to front. Live layers make their own. */
+  leaves: Leaf[][];
+}
 
-function planeStyle({ plane, picture }: Sight): Style {
+/** Only works things out, so it may be spread over frames. */
+export function* composePicture(frame: Frame, { subject, sight }: Look): Steps<Picture> {
+  const layers = isUsable(sight.camera) && isUsable(sight.plane ?? sight.live) ? frame.layers : [];
+  const bodies = frame.mode === "projected" ? layers.map(({ body }) => body) : [];
+  const framing = cropPicture(sight, bodies);
+  const leaves = yield* projecting(bodies, { ...framing, isMoving: frame.isMoving });
+  return { ...frame, layers, subject, sight, framing, leaves };
+}
+
+function planeStyle({ plane, picture }: Framing): Style {
   return {
     ...(plane && { transform: toCss(plane) }),
     ...(picture && { width: `${picture.width}px`, height: `${picture.height}px` }),
@@ -35,6 +51,7 @@ export class View {
   #slot: Element | undefined;
   /** Empty likenesses of mesh elements, so that a page's rules for their leaves still match on our plane. */
   #likenesses = new Map<Mesh, Element>();
+  #freeMotion: Undo | undefined;
 
   constructor(
     readonly site: Site,
@@ -58,10 +75,15 @@ export class View {
     );
   }
 
-  draw({ layers, mode, isMoving }: Frame, subject: Subject, sight: Sight): void {
+  get leafCount(): number {
+    return [...this.layers.values()].reduce((sum, { group }) => sum + group.count, 0);
+  }
+
+  /** Gives the number of projected leaves that it had to write. */
+  draw({ layers, mode, isMoving, subject, sight, framing, leaves }: Picture): number {
     const { scene } = subject;
-    const shown = isUsable(sight.camera) && isUsable(sight.plane ?? sight.live) ? layers : [];
-    const views = this.#mount(shown, scene.isBox || this.site.isWorld);
+    this.#holdMotion(isMoving && mode === "projected" && !!sight.plane);
+    const views = this.#mount(layers, scene.isBox || this.site.isWorld);
     for (const element of [this.element, this.#plane.element]) writeAttribute(element, "data-vr-mode", mode);
     const takesKeys =
       !this.site.isVr &&
@@ -69,14 +91,14 @@ export class View {
         ":scope > :is(poly-orbit-controls, poly-map-controls, poly-first-person-controls, poly-transform-controls, poly-select)",
       );
     writeAttribute(this.element, "tabindex", takesKeys ? "0" : null);
-    this.#plane.style = mode === "projected" && shown.length > 0 ? planeStyle(sight) : {};
-    if (mode === "live") for (const view of views) view.drawLive(sight.live, isMoving);
-    else {
-      const bodies = shown.map(({ body }) => body);
-      const leaves = projectedLeaves(bodies, { ...sight, tolerance: isMoving ? MOVING_TOLERANCE : undefined });
-      for (const [index, view] of views.entries()) view.drawProjected(leaves[index], isMoving);
+    this.#plane.style = mode === "projected" && layers.length > 0 ? planeStyle(framing) : {};
+    let written = 0;
+    for (const [index, view] of views.entries()) {
+      if (mode === "live") view.drawLive(sight.live, isMoving);
+      else written += view.drawProjected(leaves[index], isMoving);
     }
     this.buttons.draw(subject, sight);
+    return written;
   }
 
   /** The elements around a mesh's leaves that the mirror does not know of. */
@@ -88,6 +110,16 @@ export class View {
     for (const view of this.layers.values()) view.remove();
     this.element.remove();
     this.#slot?.remove();
+    this.#holdMotion(false);
+  }
+
+  /** Only in the eyes: the page's own animations are not ours to touch. */
+  #holdMotion(isHeld: boolean): void {
+    if (isHeld && this.site.isVr) this.#freeMotion ??= keepMotionOnMainThread(this.host);
+    else {
+      this.#freeMotion?.();
+      this.#freeMotion = undefined;
+    }
   }
 
   #mount(layers: Layer[], isOnPlane: boolean): LayerView[] {

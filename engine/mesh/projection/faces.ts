@@ -40,10 +40,41 @@ function projectVertices(vertices: Float32Array, m: Matrix): Float64Array {
   return projected;
 }
 
+/** The box around all the bodies' vertices on the picture plane. They must be in front of the eye. */
+export function boxAround(bodies: Body[], camera: Matrix): Box {
+  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const { plan, matrix, vertices } of bodies) {
+    const projected = projectVertices(vertices ?? plan.vertices, chain(camera, matrix));
+    for (let at = 0; at < projected.length; at += 4) {
+      const x = projected[at] / projected[at + 3];
+      const y = projected[at + 1] / projected[at + 3];
+      if (x < box.left) box.left = x;
+      if (x > box.right) box.right = x;
+      if (y < box.top) box.top = y;
+      if (y > box.bottom) box.bottom = y;
+    }
+  }
+  return box;
+}
+
+/** Twice the area of an outline on the screen, or NaN if it reaches behind the eye. It allocates nothing. */
+function signedArea(outline: number[], projected: Float64Array): number {
+  let sum = 0;
+  for (let i = 0, j = outline.length - 1; i < outline.length; j = i++) {
+    const from = outline[j] * 4;
+    const to = outline[i] * 4;
+    if (projected[to + 3] < NEAREST_W) return Number.NaN;
+    const twice = projected[from] * projected[to + 1] - projected[to] * projected[from + 1];
+    sum += twice / (projected[from + 3] * projected[to + 3]);
+  }
+  return sum;
+}
+
 /** x, y and depth of each corner that is in view, and whether that is all of them. */
 function toScreen(outline: number[], projected: Float64Array, view: Box): { points: number[]; whole: boolean } {
   const points: number[] = [];
-  for (const vertex of outline) {
+  for (let i = 0; i < outline.length; i++) {
+    const vertex = outline[i];
     const w = projected[vertex * 4 + 3];
     const x = projected[vertex * 4] / w;
     const y = projected[vertex * 4 + 1] / w;
@@ -106,11 +137,13 @@ export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: 
   const sides = new Int8Array(plan.polygons.length);
   for (let polygon = 0; polygon < plan.polygons.length; polygon++) {
     const { outline, parts, finish, enclosed, opaque } = plan.polygons[polygon];
+    const showsBack = plan.finishes[finish].doubleSided && (isInside || !enclosed);
+    if (!showsBack && signedArea(outline, projected) * handedness < 0) continue;
     const { points, whole } = toScreen(outline, projected, view);
     const { area, slopeX, slopeY, depth, farthest, nearest } = planeOf(points);
     if (!(Math.abs(area) > MIN_AREA)) continue;
     const back = area * handedness < 0;
-    if (back && !(plan.finishes[finish].doubleSided && (isInside || !enclosed))) continue;
+    if (back && !showsBack) continue;
     sides[polygon] = back ? -1 : 1;
     const loopOf = (corners: number[]): Loop => toLoop(toScreen(corners, projected, view).points, area < 0);
     const loop = toLoop(points, area < 0);

@@ -17,7 +17,8 @@ export const BLEED = 0.55;
 const SKEW_TOLERANCE = 0.3;
 
 /** Clear faces overlap only so far that their seam is as clear as they are. */
-export function bleedOf({ opaque, color: [, , , alpha] }: Polygon): number {
+export function bleedOf({ opaque, color }: Polygon): number {
+  const alpha = color[3];
   return opaque ? BLEED : (1 - Math.sqrt(1 - alpha)) / (alpha || 1) - (alpha ? 0.5 : 0);
 }
 
@@ -25,31 +26,44 @@ export function round(value: number, scale: number): number {
   return Math.round(value * scale) / scale;
 }
 
-export function matrixCss([a, b, c, d, x, y]: Affine2, width: number, height: number): string {
-  return `matrix(${round(a / width, 1e5)},${round(b / width, 1e5)},${round(c / height, 1e5)},${round(d / height, 1e5)},${round(x, 100)},${round(y, 100)})`;
+export function matrixCss(m: Affine2, width: number, height: number): string {
+  const across = `${round(m[0] / width, 1e5)},${round(m[1] / width, 1e5)}`;
+  const down = `${round(m[2] / height, 1e5)},${round(m[3] / height, 1e5)}`;
+  return `matrix(${across},${down},${round(m[4], 100)},${round(m[5], 100)})`;
 }
 
+function pointsCss(loop: Loop, unit: string, across: number, down: number, precision: number): string {
+  let text = "";
+  for (let at = 0; at < loop.length; at += 2) {
+    text += `${at ? "," : ""}${round(loop[at] * across, precision)}${unit} ${round(loop[at + 1] * down, precision)}${unit}`;
+  }
+  return text;
+}
+
+function pathCss(loops: Loop[], across: number, down: number, precision: number): string {
+  const closed = loops.filter((loop) => loop.length >= 6);
+  return `path("${closed.map((loop) => `M${pointsCss(loop, "", across, down, precision)}Z`).join("") || "M0 0Z"}")`;
+}
+
+const isOneLoop = (loops: Loop[]): boolean => loops.length === 1 && loops[0].length >= 6;
+
+/** From outlines in the unit square, for a box of that size. */
 export function clipCss(clip: Loop[], width: number, height: number): string {
-  const pointsOf = (loop: Loop, unit: string, across: number, down: number): string => {
-    let text = "";
-    for (let at = 0; at < loop.length; at += 2) {
-      text += `${at ? "," : ""}${round(loop[at] * across, 1e3)}${unit} ${round(loop[at + 1] * down, 1e3)}${unit}`;
-    }
-    return text;
-  };
-  if (clip.length === 1 && clip[0].length >= 6) return `polygon(${pointsOf(clip[0], "%", 100, 100)})`;
-  const loops = clip.filter((loop) => loop.length >= 6).map((loop) => `M${pointsOf(loop, "", width, height)}Z`);
-  return `path("${loops.join("") || "M0 0Z"}")`;
+  return isOneLoop(clip) ? `polygon(${pointsCss(clip[0], "%", 100, 100, 1e3)})` : pathCss(clip, width, height, 1e3);
 }
 
-export function undo([a, b, c, d, x, y]: Affine2, loop: Loop): Loop {
-  const det = a * d - b * c;
+/** From outlines in the box's own px. */
+export function pixelClipCss(clip: Loop[]): string {
+  return isOneLoop(clip) ? `polygon(${pointsCss(clip[0], "px", 1, 1, 10)})` : pathCss(clip, 1, 1, 100);
+}
+
+export function undo(m: Affine2, loop: Loop): Loop {
+  const det = m[0] * m[3] - m[1] * m[2];
   const local: Loop = [];
   for (let at = 0; at < loop.length; at += 2) {
-    local.push(
-      (d * (loop[at] - x) - c * (loop[at + 1] - y)) / det,
-      (a * (loop[at + 1] - y) - b * (loop[at] - x)) / det,
-    );
+    const x = loop[at] - m[4];
+    const y = loop[at + 1] - m[5];
+    local.push((m[3] * x - m[2] * y) / det, (m[0] * y - m[1] * x) / det);
   }
   return local;
 }
@@ -57,9 +71,18 @@ export function undo([a, b, c, d, x, y]: Affine2, loop: Loop): Loop {
 /** The least-squares plane through a value at each corner: its change across, its change down, and its start. */
 export function fitPlane(corners: number[], valueAt: (corner: number) => number): [number, number, number] {
   const count = corners.length / 2;
-  let [x, y, v, xx, xy, yy, xv, yv] = [0, 0, 0, 0, 0, 0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let v = 0;
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
+  let xv = 0;
+  let yv = 0;
   for (let i = 0; i < count; i++) {
-    const [across, down, value] = [corners[i * 2], corners[i * 2 + 1], valueAt(i)];
+    const across = corners[i * 2];
+    const down = corners[i * 2 + 1];
+    const value = valueAt(i);
     x += across;
     y += down;
     v += value;
@@ -75,7 +98,8 @@ export function fitPlane(corners: number[], valueAt: (corner: number) => number)
   xv -= (x * v) / count;
   yv -= (y * v) / count;
   const det = xx * yy - xy * xy;
-  const [across, down] = [(xv * yy - yv * xy) / det, (yv * xx - xv * xy) / det];
+  const across = (xv * yy - yv * xy) / det;
+  const down = (yv * xx - xv * xy) / det;
   return [across, down, (v - across * x - down * y) / count];
 }
 

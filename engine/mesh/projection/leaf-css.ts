@@ -1,4 +1,5 @@
-import { LEAF_SIZE } from "./projected-leaves.ts";
+/** The side of a leaf that has no picture, before its transform. */
+export const LEAF_SIZE = 64;
 
 /**
  * Leaves are `vrleaf` elements in a `vrmesh`. The names have no hyphen, so that no page's `:not(:defined)` hides them.
@@ -12,13 +13,14 @@ vrview, vrplane, vrmesh, vrpart, vrleaf, vrtile {
 }
 vrmesh[data-vr-mode="projected"] { display: contents !important; }
 vrmesh[data-vr-mode="live"], vrpart { transform-style: preserve-3d !important; will-change: transform; }
+vrmesh[data-vr-moving] vrleaf, vrmesh[data-vr-moving] vrtile { transition: initial !important; }
 vrleaf[data-vr-spare] { display: none !important; }
 :where(vrleaf) {
   width: ${LEAF_SIZE}px; height: ${LEAF_SIZE}px; background-color: currentcolor;
   forced-color-adjust: none; print-color-adjust: exact;
 }
 :where(vrleaf[data-vr-leaf="triangle"]:not([data-vr-cut])) { border-radius: 0 0 100%; corner-shape: bevel; }
-:where(vrmesh[data-vr-atlas] vrleaf[data-vr-leaf="atlas"], vrpart, vrtile) {
+:where(vrmesh[data-vr-atlas] vrleaf[data-vr-leaf="atlas"]), :where(vrpart), :where(vrtile) {
   background: transparent no-repeat; background-image: inherit; background-size: inherit;
 }
 :where(vrtile) {

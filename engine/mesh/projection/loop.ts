@@ -21,14 +21,24 @@ export function areaOf(loop: Loop): number {
 }
 
 export function boxOf(loop: Loop): Box {
-  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (let i = 0; i < loop.length; i += 2) {
-    box.left = Math.min(box.left, loop[i]);
-    box.right = Math.max(box.right, loop[i]);
-    box.top = Math.min(box.top, loop[i + 1]);
-    box.bottom = Math.max(box.bottom, loop[i + 1]);
+    if (loop[i] < left) left = loop[i];
+    if (loop[i] > right) right = loop[i];
+    if (loop[i + 1] < top) top = loop[i + 1];
+    if (loop[i + 1] > bottom) bottom = loop[i + 1];
   }
-  return box;
+  return { left, top, right, bottom };
+}
+
+/** The box with each side moved out by `margin`, and then to a multiple of `step`. */
+export function roundOut({ left, top, right, bottom }: Box, margin: number, step: number): Box {
+  const down = (value: number): number => Math.floor((value - margin) / step) * step;
+  const up = (value: number): number => Math.ceil((value + margin) / step) * step;
+  return { left: down(left), top: down(top), right: up(right), bottom: up(bottom) };
 }
 
 /** The part of a polygon where `side` is not negative. Points have `size` numbers each. */
@@ -48,9 +58,30 @@ export function keepSide(points: number[], size: number, side: (at: number) => n
   return kept;
 }
 
-/** The part of `loop` where a·x + b·y + c is not negative. */
+/** The part of `loop` where a·x + b·y + c is not negative. It is `keepSide` unrolled, as ordering calls it most. */
 export function keepHalf(loop: Loop, a: number, b: number, c: number): Loop {
-  return keepSide(loop, 2, (at) => a * loop[at] + b * loop[at + 1] + c);
+  const kept: Loop = [];
+  let from = loop.length - 2;
+  let before = from < 0 ? 0 : a * loop[from] + b * loop[from + 1] + c;
+  for (let at = 0; at < loop.length; from = at, at += 2) {
+    const here = a * loop[at] + b * loop[at + 1] + c;
+    if ((before < 0 && here > 0) || (before > 0 && here < 0)) {
+      const share = before / (before - here);
+      kept.push(loop[from] + (loop[at] - loop[from]) * share, loop[from + 1] + (loop[at + 1] - loop[from + 1]) * share);
+    }
+    if (here >= 0) kept.push(loop[at], loop[at + 1]);
+    before = here;
+  }
+  return kept;
+}
+
+/** Whether a point is inside a convex outline, or on its edge. */
+export function holds(convex: Loop, x: number, y: number): boolean {
+  for (let i = 0, j = convex.length - 2; i < convex.length; j = i, i += 2) {
+    const side = (convex[j + 1] - convex[i + 1]) * (x - convex[j]) + (convex[i] - convex[j]) * (y - convex[j + 1]);
+    if (side < -1e-6) return false;
+  }
+  return true;
 }
 
 function keepBeside(loop: Loop, convex: Loop, from: number, to: number, sign: number): Loop {

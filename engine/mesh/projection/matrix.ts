@@ -5,7 +5,7 @@ export type Matrix = readonly number[];
 export type Vec4 = [number, number, number, number];
 
 export function fromAxes(x: Vec3, y: Vec3, z: Vec3, origin: Vec3 = [0, 0, 0]): Matrix {
-  return [...x, 0, ...y, 0, ...z, 0, ...origin, 1];
+  return [x[0], x[1], x[2], 0, y[0], y[1], y[2], 0, z[0], z[1], z[2], 0, origin[0], origin[1], origin[2], 1];
 }
 
 export function scaling(x: number, y = x, z = x): Matrix {
@@ -36,37 +36,59 @@ export function perspective(distance: number, x = 0, y = 0): Matrix {
   return [1, 0, 0, 0, 0, 1, 0, 0, -x / distance, -y / distance, 1, -1 / distance, 0, 0, 0, 1];
 }
 
-/** Outermost first, as in a CSS transform list. */
-export function chain(...matrices: Matrix[]): Matrix {
-  return matrices.reduce((a, b) =>
-    a.map((_, at) => {
-      const [row, column] = [at % 4, at - (at % 4)];
-      return a[row] * b[column] + a[row + 4] * b[column + 1] + a[row + 8] * b[column + 2] + a[row + 12] * b[column + 3];
-    }),
-  );
+function multiply(a: Matrix, b: Matrix): Matrix {
+  const product: number[] = [];
+  for (let column = 0; column < 16; column += 4) {
+    for (let row = 0; row < 4; row++) {
+      product.push(
+        a[row] * b[column] + a[row + 4] * b[column + 1] + a[row + 8] * b[column + 2] + a[row + 12] * b[column + 3],
+      );
+    }
+  }
+  return product;
 }
 
-export function apply(m: Matrix, [x, y, z]: Vec3, w = 1): Vec4 {
-  return [0, 1, 2, 3].map((row) => m[row] * x + m[row + 4] * y + m[row + 8] * z + m[row + 12] * w) as Vec4;
+/** Outermost first, as in a CSS transform list. */
+export function chain(...matrices: Matrix[]): Matrix {
+  return matrices.reduce(multiply);
+}
+
+function rowTimes(m: Matrix, row: number, point: Vec3, w: number): number {
+  return m[row] * point[0] + m[row + 4] * point[1] + m[row + 8] * point[2] + m[row + 12] * w;
+}
+
+export function apply(m: Matrix, point: Vec3, w = 1): Vec4 {
+  return [rowTimes(m, 0, point, w), rowTimes(m, 1, point, w), rowTimes(m, 2, point, w), rowTimes(m, 3, point, w)];
 }
 
 export function transformPoint(m: Matrix, point: Vec3): Vec3 {
-  const [x, y, z, w] = apply(m, point);
-  return [x / w, y / w, z / w];
+  const w = rowTimes(m, 3, point, 1);
+  return [rowTimes(m, 0, point, 1) / w, rowTimes(m, 1, point, 1) / w, rowTimes(m, 2, point, 1) / w];
 }
 
 export function transformDirection(m: Matrix, direction: Vec3): Vec3 {
-  return apply(m, direction, 0).slice(0, 3) as Vec3;
+  return [rowTimes(m, 0, direction, 0), rowTimes(m, 1, direction, 0), rowTimes(m, 2, direction, 0)];
 }
 
 function cofactor(m: Matrix, at: number): number {
-  const [row, column] = [at % 4, at >> 2];
-  const [a, b, c, d, e, f, g, h, i] = m.filter((_, each) => each % 4 !== row && each >> 2 !== column);
-  return ((row + column) % 2 ? -1 : 1) * (a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g));
+  const row = at & 3;
+  const column = at >> 2;
+  // Taking the other rows and columns in a cycle leaves the sign of a 3×3 determinant as it is.
+  const r1 = (row + 1) & 3;
+  const r2 = (row + 2) & 3;
+  const r3 = (row + 3) & 3;
+  const c1 = ((column + 1) & 3) * 4;
+  const c2 = ((column + 2) & 3) * 4;
+  const c3 = ((column + 3) & 3) * 4;
+  const minor =
+    m[c1 + r1] * (m[c2 + r2] * m[c3 + r3] - m[c2 + r3] * m[c3 + r2]) -
+    m[c1 + r2] * (m[c2 + r1] * m[c3 + r3] - m[c2 + r3] * m[c3 + r1]) +
+    m[c1 + r3] * (m[c2 + r1] * m[c3 + r2] - m[c2 + r2] * m[c3 + r1]);
+  return (row + column) & 1 ? -minor : minor;
 }
 
 export function determinant(m: Matrix): number {
-  return [0, 1, 2, 3].reduce((sum, at) => sum + m[at] * cofactor(m, at), 0);
+  return m[0] * cofactor(m, 0) + m[1] * cofactor(m, 1) + m[2] * cofactor(m, 2) + m[3] * cofactor(m, 3);
 }
 
 /** Takes normals where `m` takes points; they come out with any length. */
@@ -77,8 +99,8 @@ export function normalMatrix(m: Matrix): Matrix {
 
 /** Holds values that are not finite when `m` flattens space. */
 export function inverse(m: Matrix): Matrix {
-  const cofactors = normalMatrix(m);
-  return m.map((_, at) => cofactors[(at % 4) * 4 + (at >> 2)]);
+  const whole = determinant(m);
+  return m.map((_, at) => cofactor(m, (at & 3) * 4 + (at >> 2)) / whole);
 }
 
 /** What `m` does to the plane z = 0, as a browser draws an element that does not preserve 3D. */

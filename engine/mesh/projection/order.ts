@@ -1,12 +1,15 @@
 // Orders faces back to front, exactly. Where no order is right (faces that cross, or overlap in a cycle), the face
 // drawn later has the hidden part cut out of it, so that one polygon is still one element.
 import type { Face } from "./faces.ts";
-import { areaOf, cutAway, intersect, keepHalf, type Loop, overlap } from "./loop.ts";
+import { areaOf, cutAway, holds, intersect, keepHalf, type Loop, overlap } from "./loop.ts";
+import { ITEMS_PER_STEP, type Steps } from "./steps.ts";
 
 export interface Ordered {
   face: Face;
   /** Convex parts of faces that are drawn earlier but lie in front. */
   cutters: Loop[];
+  /** Above that of every earlier face that it overlaps. It follows depth, so an edit elsewhere leaves it as it is. */
+  level: number;
 }
 
 interface Node {
@@ -16,9 +19,20 @@ interface Node {
   under: Node[];
   /** Opaque faces that hide some of it. */
   covers: { node: Node; crosses: boolean }[];
-  /** -1 until visited. */
+  /** Its place in the order: `UNPLACED` until it is visited, and for good if it is hidden. */
   place: number;
+  isHidden: boolean;
+  /** How many of `under` have been visited. */
+  visited: number;
+  level: number;
 }
+
+/** Levels run from 1 to about this. */
+export const LEVELS = 2 ** 28;
+const LEVELS_PER_PX = 4;
+const UNPLACED = -1;
+/** Of the way from a face's middle to its corners: where it is tried for showing. */
+const PROBE_SHARE = 0.9;
 
 /** Depths closer than this many px are equal. */
 const SAME_DEPTH = 0.01;
@@ -30,12 +44,12 @@ const LEVEL = 4;
 /** Which of NEARER, FARTHER and LEVEL `a` is, anywhere that it overlaps `b`. */
 function compare(a: Face, b: Face): number {
   let found = 0;
-  for (const own of a.parts) {
-    for (const other of b.parts) {
-      if (!overlap(own, other)) continue;
+  for (let i = 0; i < a.parts.length; i++) {
+    for (let j = 0; j < b.parts.length; j++) {
+      if (!overlap(a.parts[i], b.parts[j])) continue;
       if (a.farthest > b.nearest + SAME_DEPTH) return NEARER;
       if (b.farthest > a.nearest + SAME_DEPTH) return FARTHER;
-      const shared = intersect(own, other);
+      const shared = intersect(a.parts[i], b.parts[j]);
       for (let at = 0; at < shared.length; at += 2) {
         const gap = (a.slopeX - b.slopeX) * shared[at] + (a.slopeY - b.slopeY) * shared[at + 1] + a.depth - b.depth;
         found |= gap > SAME_DEPTH ? NEARER : gap < -SAME_DEPTH ? FARTHER : LEVEL;
@@ -71,58 +85,109 @@ function relate(a: Node, b: Node): void {
 }
 
 function cuttersOf({ face }: Node, covers: Node["covers"]): Loop[] {
-  return covers.flatMap(({ node: { face: front }, crosses }) => {
-    if (!crosses) return front.parts;
-    const nearer = (part: Loop) =>
-      keepHalf(part, front.slopeX - face.slopeX, front.slopeY - face.slopeY, front.depth - face.depth);
-    return front.parts.map(nearer).filter((part) => areaOf(part) > 1e-3);
-  });
+  const cutters: Loop[] = [];
+  for (const { node, crosses } of covers) {
+    const front = node.face;
+    for (const part of front.parts) {
+      const cutter = crosses
+        ? keepHalf(part, front.slopeX - face.slopeX, front.slopeY - face.slopeY, front.depth - face.depth)
+        : part;
+      if (!crosses || areaOf(cutter) > 1e-3) cutters.push(cutter);
+    }
+  }
+  return cutters;
+}
+
+/** Most faces that show at all do so near a corner, which is far quicker to find than what is left of them. */
+function showsNearCorner(part: Loop, cutters: Loop[]): boolean {
+  let x = 0;
+  let y = 0;
+  for (let at = 0; at < part.length; at += 2) {
+    x += (part[at] * 2) / part.length;
+    y += (part[at + 1] * 2) / part.length;
+  }
+  for (let at = 0; at < part.length; at += 2) {
+    const probeX = x + (part[at] - x) * PROBE_SHARE;
+    const probeY = y + (part[at + 1] - y) * PROBE_SHARE;
+    let cutter = 0;
+    while (cutter < cutters.length && !holds(cutters[cutter], probeX, probeY)) cutter++;
+    if (cutter === cutters.length) return true;
+  }
+  return false;
 }
 
 function isHidden(node: Node): boolean {
   if (node.covers.length === 0) return false;
   const cutters = cuttersOf(node, node.covers);
-  const { loop, parts } = node.face;
-  const area = areaOf(loop);
-  if (cutters.reduce((sum, cutter) => sum + areaOf(cutter), 0) < area * 0.99) return false;
-  let pieces = parts;
-  for (const cutter of cutters) {
-    pieces = cutAway(pieces, cutter, Math.min(0.02, area / 100));
-    if (pieces.length === 0 || pieces.length > MAX_PIECES) break;
-  }
+  let pieces = node.face.parts;
+  if (pieces.length > 0 && showsNearCorner(pieces[0], cutters)) return false;
+  const minArea = Math.min(0.02, areaOf(node.face.loop) / 100);
+  for (let i = 0; i < cutters.length && pieces.length > 0 && pieces.length <= MAX_PIECES; i++)
+    pieces = cutAway(pieces, cutters[i], minArea);
   return pieces.length === 0;
 }
 
+/** `nodes` are sorted by their left sides. */
+function relateOnward(nodes: Node[], first: number): void {
+  const { right, top, bottom } = nodes[first].face;
+  for (let next = first + 1; next < nodes.length && nodes[next].face.left < right; next++) {
+    if (nodes[next].face.top < bottom && nodes[next].face.bottom > top) relate(nodes[first], nodes[next]);
+  }
+}
+
+const middleOf = ({ face }: Node): number => (face.farthest + face.nearest) / 2;
+
+function append(node: Node, order: Ordered[]): void {
+  node.place = order.length;
+  const isEarlier = ({ place }: Node): boolean => place !== UNPLACED && place < node.place;
+  const early = node.covers.filter((cover) => isEarlier(cover.node));
+  let level = Math.max(1, Math.min(LEVELS, LEVELS / 2 + Math.round(middleOf(node) * LEVELS_PER_PX)));
+  for (const other of node.under) if (isEarlier(other)) level = Math.max(level, other.level + 1);
+  for (const cover of early) level = Math.max(level, cover.node.level + 1);
+  node.level = level;
+  order.push({ face: node.face, cutters: cuttersOf(node, early), level });
+}
+
+/** Appends a face after all that lie under it. In a cycle, the first face to be reached comes last. */
+function appendFrom(start: Node, order: Ordered[]): void {
+  start.place = Infinity;
+  for (const path = [start]; path.length > 0; ) {
+    const node = path[path.length - 1];
+    if (node.visited === node.under.length) {
+      append(node, order);
+      path.pop();
+      continue;
+    }
+    const next = node.under[node.visited++];
+    if (next.place !== UNPLACED || next.isHidden) continue;
+    next.place = Infinity;
+    path.push(next);
+  }
+}
+
 /** Leaves out the faces that others hide wholly. */
-export function orderFaces(faces: Face[]): Ordered[] {
-  const nodes = faces.map((face, rank): Node => ({ face, rank, under: [], covers: [], place: -1 }));
+export function* orderFaces(faces: Face[]): Steps<Ordered[]> {
+  const nodes = faces.map(
+    (face, rank): Node => ({
+      face,
+      rank,
+      under: [],
+      covers: [],
+      place: UNPLACED,
+      isHidden: false,
+      visited: 0,
+      level: 0,
+    }),
+  );
   nodes.sort((a, b) => a.face.left - b.face.left);
   for (let i = 0; i < nodes.length; i++) {
-    const { right, top, bottom } = nodes[i].face;
-    for (let j = i + 1; j < nodes.length && nodes[j].face.left < right; j++) {
-      if (nodes[j].face.top < bottom && nodes[j].face.bottom > top) relate(nodes[i], nodes[j]);
-    }
+    relateOnward(nodes, i);
+    // Every face that can overlap this one has now been set against it.
+    nodes[i].isHidden = isHidden(nodes[i]);
+    if (i % ITEMS_PER_STEP === 0) yield;
   }
-  const shown = new Set(nodes.filter((node) => !isHidden(node)));
-  const order: Node[] = [];
-  const middle = ({ face }: Node): number => face.farthest + face.nearest;
-  for (const start of [...shown].sort((a, b) => middle(a) - middle(b))) {
-    if (start.place >= 0) continue;
-    start.place = Infinity;
-    for (const path = [start]; path.length > 0; ) {
-      const node = path[path.length - 1];
-      const next = node.under.pop();
-      if (!next) {
-        node.place = order.push(node) - 1;
-        path.pop();
-      } else if (next.place < 0 && shown.has(next)) {
-        next.place = Infinity;
-        path.push(next);
-      }
-    }
-  }
-  return order.map((node) => {
-    const early = node.covers.filter((cover) => cover.node.place >= 0 && cover.node.place < node.place);
-    return { face: node.face, cutters: early.length > 0 ? cuttersOf(node, early) : [] };
-  });
+  const order: Ordered[] = [];
+  const shown = nodes.filter((node) => !node.isHidden).sort((a, b) => middleOf(a) - middleOf(b));
+  for (const node of shown) if (node.place === UNPLACED) appendFrom(node, order);
+  return order;
 }

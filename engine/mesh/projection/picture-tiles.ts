@@ -16,14 +16,14 @@ export function homographyOf(corners: number[], outline: number[], projected: Fl
   return [0, 1, 3].map((row) => fitPlane(corners, (corner) => projected[outline[corner] * 4 + row]));
 }
 
-function cornersOf([x, y, w]: Homography, { left, top, right, bottom }: Box): Loop | undefined {
+function cornersOf(homography: Homography, box: Box): Loop | undefined {
+  const x = homography[0];
+  const y = homography[1];
+  const w = homography[2];
   const loop: Loop = [];
-  for (const [across, down] of [
-    [left, top],
-    [right, top],
-    [right, bottom],
-    [left, bottom],
-  ]) {
+  for (let corner = 0; corner < 4; corner++) {
+    const across = corner === 1 || corner === 2 ? box.right : box.left;
+    const down = corner < 2 ? box.top : box.bottom;
     const depth = w[0] * across + w[1] * down + w[2];
     if (depth < NEAREST_W) return undefined;
     loop.push((x[0] * across + x[1] * down + x[2]) / depth, (y[0] * across + y[1] * down + y[2]) / depth);
@@ -37,33 +37,38 @@ export interface Tile extends Box {
 
 /** Splits the picture until each tile is within `tolerance` px. Nothing when that would take too many. */
 export function splitPicture(homography: Homography, view: Box, tolerance: number): Tile[] | undefined {
-  const [, , w] = homography;
+  const w = homography[2];
   const tiles: Tile[] = [];
   const queue: Box[] = [{ left: 0, top: 0, right: 1, bottom: 1 }];
-  for (const box of queue) {
-    const loop = cornersOf(homography, box);
+  for (let next = 0; next < queue.length; next++) {
+    const { left, top, right, bottom } = queue[next];
+    const loop = cornersOf(homography, queue[next]);
     if (!loop || queue.length > MAX_TILES * 2) return undefined;
     const seen = boxOf(loop);
     if (seen.left > view.right || seen.right < view.left || seen.top > view.bottom || seen.bottom < view.top) continue;
-    const [midX, midY] = [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
+    const midX = (left + right) / 2;
+    const midY = (top + bottom) / 2;
     const middle = w[0] * midX + w[1] * midY + w[2];
-    const [bendX, bendY] = [(w[0] * (box.right - box.left)) / middle, (w[1] * (box.bottom - box.top)) / middle].map(
-      Math.abs,
-    );
-    const [width, height] = [2, 6].map((at) => Math.hypot(loop[at] - loop[0], loop[at + 1] - loop[1]));
-    if (((width + height) * (bendX + bendY)) / 6 <= tolerance) tiles.push({ ...box, loop });
+    const bendX = Math.abs((w[0] * (right - left)) / middle);
+    const bendY = Math.abs((w[1] * (bottom - top)) / middle);
+    const width = Math.hypot(loop[2] - loop[0], loop[3] - loop[1]);
+    const height = Math.hypot(loop[6] - loop[0], loop[7] - loop[1]);
+    if (((width + height) * (bendX + bendY)) / 6 <= tolerance) tiles.push({ left, top, right, bottom, loop });
     else if (width * (2 * bendX + bendY) + height * bendX > height * (2 * bendY + bendX) + width * bendY) {
-      queue.push({ ...box, right: midX }, { ...box, left: midX });
-    } else queue.push({ ...box, bottom: midY }, { ...box, top: midY });
+      queue.push({ left, top, right: midX, bottom }, { left: midX, top, right, bottom });
+    } else queue.push({ left, top, right, bottom: midY }, { left, top: midY, right, bottom });
   }
   return tiles;
 }
 
 /** The 2D transform of the whole picture that is closest to the truth within one tile. */
 export function placeTile({ left, top, right, bottom, loop: p }: Tile): Affine2 {
-  const [a, b] = [0, 1].map((i) => (p[2 + i] - p[i] + p[4 + i] - p[6 + i]) / 2 / (right - left));
-  const [c, d] = [0, 1].map((i) => (p[6 + i] - p[i] + p[4 + i] - p[2 + i]) / 2 / (bottom - top));
-  const [x, y] = [(left + right) / 2, (top + bottom) / 2];
+  const a = (p[2] - p[0] + p[4] - p[6]) / 2 / (right - left);
+  const b = (p[3] - p[1] + p[5] - p[7]) / 2 / (right - left);
+  const c = (p[6] - p[0] + p[4] - p[2]) / 2 / (bottom - top);
+  const d = (p[7] - p[1] + p[5] - p[3]) / 2 / (bottom - top);
+  const x = (left + right) / 2;
+  const y = (top + bottom) / 2;
   return [a, b, c, d, (p[0] + p[2] + p[4] + p[6]) / 4 - a * x - c * y, (p[1] + p[3] + p[5] + p[7]) / 4 - b * x - d * y];
 }
 

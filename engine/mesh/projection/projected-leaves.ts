@@ -1,23 +1,37 @@
+import type { Polygon, Slice } from "../pipeline/plan.ts";
 import type { Body, Leaf, Style } from "./body.ts";
 import { type Face, facesOf } from "./faces.ts";
-import { bleedOf, clipCss, type Fit, fitClipped, fitPicture, fitSolid, matrixCss } from "./fit-leaf.ts";
-import { type Box, bleed, cutAway, type Loop } from "./loop.ts";
+import {
+  bleedOf,
+  clipCss,
+  type Fit,
+  fitClipped,
+  fitPicture,
+  fitSolid,
+  matrixCss,
+  pixelClipCss,
+  undo,
+} from "./fit-leaf.ts";
+import { LEAF_SIZE } from "./leaf-css.ts";
+import { type Box, bleed, cutAway, type Loop, roundOut } from "./loop.ts";
 import type { Matrix } from "./matrix.ts";
-import { type Ordered, orderFaces } from "./order.ts";
+import { LEVELS, type Ordered, orderFaces } from "./order.ts";
 import { homographyOf, perspectiveTile, placeTile, splitPicture, tileStyles } from "./picture-tiles.ts";
+import { finish, ITEMS_PER_STEP, type Steps } from "./steps.ts";
 
 export interface Projection {
   /** From the element's px to the picture plane, with depth in z. */
   camera: Matrix;
   /** The part of the plane to draw. */
   view: Box;
-  /** px by which perspective may be wrong within a picture. */
-  tolerance?: number;
+  /** Draws for speed, since nobody can follow the finer points. */
+  isMoving?: boolean;
 }
 
-/** The side of a leaf that has no picture, before its transform. */
-export const LEAF_SIZE = 64;
-const DEFAULT_TOLERANCE = 1;
+/** px by which perspective may be wrong within a picture. Fewer tiles are faster. */
+const TOLERANCE = { still: 1, moving: 6 };
+/** Resizing the leaves lays them all out again, so their shared box changes in steps. */
+const SHARED_BOX_STEP = 32;
 /** Closes the seams between the pieces of one clip path. */
 const SEAM_BLEED = 0.12;
 
@@ -28,8 +42,74 @@ function piecesOf({ face, cutters }: Ordered, distance: number): Loop[] | undefi
   return pieces.length > 1 && face.opaque ? pieces.map((piece) => bleed(piece, SEAM_BLEED)) : pieces;
 }
 
-function leafOf(ordered: Ordered, body: Body, order: number, tolerance: number): Leaf | undefined {
-  const face: Face = ordered.face;
+type Shape = Pick<Leaf, "cut" | "style" | "tiles">;
+
+function fitted({ matrix, clip }: Fit, width: number, height: number): Shape | undefined {
+  if (!Number.isFinite(matrix[0] + matrix[1] + matrix[2] + matrix[3] + matrix[4] + matrix[5])) return undefined;
+  const style: Style = { transform: matrixCss(matrix, width, height) };
+  if (clip) style["clip-path"] = clipCss(clip, width, height);
+  return { cut: !!clip, style };
+}
+
+/**
+ * Every moving leaf of one colour has the box of the whole picture, and only its clip path changes. Against a
+ * transform as well, that takes a third off the main thread's work and three quarters off rasterising.
+ */
+function cutFromBox({ left, top, right, bottom }: Box): (pieces: Loop[]) => Shape {
+  const [width, height] = [`${right - left}px`, `${bottom - top}px`];
+  const transform = `matrix(1,0,0,1,${left},${top})`;
+  return (pieces) => {
+    const isAtOrigin = left === 0 && top === 0;
+    const clip = pixelClipCss(isAtOrigin ? pieces : pieces.map((piece) => undo([1, 0, 0, 1, left, top], piece)));
+    const style: Style = { width, height, "clip-path": clip };
+    if (!isAtOrigin) style.transform = transform;
+    return { cut: true, style };
+  };
+}
+
+function boxOfAll(order: Ordered[]): Box {
+  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const { face } of order) {
+    box.left = Math.min(box.left, face.left);
+    box.top = Math.min(box.top, face.top);
+    box.right = Math.max(box.right, face.right);
+    box.bottom = Math.max(box.bottom, face.bottom);
+  }
+  const { left, top, right, bottom } = roundOut(box, 2, SHARED_BOX_STEP);
+  return { left: Math.min(0, left), top: Math.min(0, top), right, bottom };
+}
+
+function pictureShape(
+  face: Face,
+  polygon: Polygon,
+  slice: Slice,
+  outline: Loop,
+  pieces: Loop[] | undefined,
+  tolerance: number,
+): Shape | undefined {
+  const { width, height } = slice;
+  const homography = homographyOf(polygon.corners, polygon.outline, face.projected);
+  const split = splitPicture(homography, face, width * height > 1 ? tolerance : Infinity);
+  const isWhole = split?.length === 1;
+  const fit = isWhole ? fitPicture(placeTile(split[0]), outline, pieces) : fitClipped(pieces ?? [outline]);
+  const shape = fitted(fit, width, height);
+  if (!shape) return undefined;
+  const position = `${-slice.x}px ${-slice.y}px`;
+  shape.style.width = `${width}px`;
+  shape.style.height = `${height}px`;
+  // Tiles inherit the atlas, so their leaf keeps it, out of its own sight.
+  shape.style["background-position"] = isWhole ? position : "0 100000px";
+  if (isWhole) return shape;
+  shape.tiles = split
+    ? tileStyles(split, face.parts, fit.matrix, slice, bleedOf(polygon))
+    : [perspectiveTile(homography, fit.matrix, slice)];
+  for (const tile of shape.tiles) tile["background-position"] = position;
+  return shape;
+}
+
+/** `cutOut` is given while the picture moves. */
+function leafOf(ordered: Ordered, body: Body, cutOut?: (pieces: Loop[]) => Shape): Leaf | undefined {
+  const { face, level } = ordered;
   const polygon = body.plan.polygons[face.polygon];
   const distance = face.cutouts ? 0 : bleedOf(polygon);
   const outline = distance
@@ -38,50 +118,37 @@ function leafOf(ordered: Ordered, body: Body, order: number, tolerance: number):
   const pieces = piecesOf(ordered, distance);
   if (pieces?.every((piece) => piece.length === 0)) return undefined;
   const slice = (face.back && polygon.backSlice) || polygon.slice;
-  const style: Style = { "z-index": String(order) };
-  let fit: Fit;
-  let tiles: Style[] | undefined;
-  if (!slice) fit = fitSolid(polygon, outline, pieces);
-  else {
-    const homography = homographyOf(polygon.corners, polygon.outline, face.projected);
-    const split = splitPicture(homography, face, slice.width * slice.height > 1 ? tolerance : Infinity);
-    const position = `${-slice.x}px ${-slice.y}px`;
-    Object.assign(style, { width: `${slice.width}px`, height: `${slice.height}px`, "background-position": position });
-    if (split?.length === 1) fit = fitPicture(placeTile(split[0]), outline, pieces);
-    else {
-      fit = fitClipped(pieces ?? [outline]);
-      tiles = split
-        ? tileStyles(split, face.parts, fit.matrix, slice, distance)
-        : [perspectiveTile(homography, fit.matrix, slice)];
-      for (const tile of tiles) tile["background-position"] = position;
-      // The tiles inherit the atlas, so the leaf keeps it, out of its own sight.
-      style["background-position"] = "0 100000px";
-    }
-  }
-  if (!fit.matrix.every(Number.isFinite)) return undefined;
-  const [width, height] = slice ? [slice.width, slice.height] : [LEAF_SIZE, LEAF_SIZE];
-  style.transform = matrixCss(fit.matrix, width, height);
-  if (fit.clip) style["clip-path"] = clipCss(fit.clip, width, height);
-  return {
-    polygon: face.polygon,
-    back: face.back,
-    cut: !!fit.clip,
-    style,
-    paint: body.paint(face.polygon, face.back),
-    tiles,
-  };
+  const shape = slice
+    ? pictureShape(face, polygon, slice, outline, pieces, cutOut ? TOLERANCE.moving : TOLERANCE.still)
+    : (cutOut?.(pieces ?? [outline]) ?? fitted(fitSolid(polygon, outline, pieces), LEAF_SIZE, LEAF_SIZE));
+  if (!shape) return undefined;
+  const { cut, style, tiles } = shape;
+  style["z-index"] = String(body.onTop ? level + 2 * LEVELS : level);
+  return { polygon: face.polygon, back: face.back, cut, style, paint: body.paint(face.polygon, face.back), tiles };
 }
 
 /** For each body, the 2D leaves that show it from one eye. Their `z-index` orders them across all the bodies. */
-export function projectedLeaves(bodies: Body[], { camera, view, tolerance = DEFAULT_TOLERANCE }: Projection): Leaf[][] {
+export function* projecting(bodies: Body[], { camera, view, isMoving }: Projection): Steps<Leaf[][]> {
   const leaves = bodies.map((): Leaf[] => []);
-  let order = 0;
   for (const onTop of [false, true]) {
-    const faces = bodies.flatMap((body, index) => (!!body.onTop === onTop ? facesOf(body, index, camera, view) : []));
-    for (const ordered of orderFaces(faces)) {
-      const leaf = leafOf(ordered, bodies[ordered.face.body], ++order, tolerance);
-      if (leaf) leaves[ordered.face.body].push(leaf);
+    let faces: Face[] = [];
+    for (const [index, body] of bodies.entries()) {
+      if (!!body.onTop !== onTop) continue;
+      faces = faces.concat(facesOf(body, index, camera, view));
+      yield;
+    }
+    const order = yield* orderFaces(faces);
+    const cutOut = isMoving ? cutFromBox(boxOfAll(order)) : undefined;
+    for (let i = 0; i < order.length; i++) {
+      const { body } = order[i].face;
+      const leaf = leafOf(order[i], bodies[body], cutOut);
+      if (leaf) leaves[body].push(leaf);
+      if (i % ITEMS_PER_STEP === 0) yield;
     }
   }
   return leaves;
+}
+
+export function projectedLeaves(bodies: Body[], projection: Projection): Leaf[][] {
+  return finish(projecting(bodies, projection));
 }

@@ -64,13 +64,9 @@ export function createPaint(
     const normal = scale(unit(transformDirection(toWorldNormal, own)), back ? -1 : 1);
     if (dynamic && !finish.unlit) return dynamicPaint(polygon, finish, normal);
     const { color, glow } = polygon;
-    const factors: Rgb = finish.unlit ? [1, 1, 1] : irradiance(light, normal);
-    return {
-      color: colorCss(
-        factors.map((factor, i) => color[i] * (glow + (1 - glow) * factor) + finish.emissive[i]) as Rgb,
-        color[3],
-      ),
-    };
+    const lit: Rgb = finish.unlit ? [1, 1, 1] : irradiance(light, normal);
+    for (let i = 0; i < 3; i++) lit[i] = color[i] * (glow + (1 - glow) * lit[i]) + finish.emissive[i];
+    return { color: colorCss(lit, color[3]) };
   }
   return (index, back) => {
     const key = back ? ~index : index;

@@ -126,7 +126,7 @@ describe("animation", () => {
         return [0, 1].map((eye) =>
           mesh
             .leaves(eye)
-            .map(({ element }) => element.style.transform)
+            .map(({ element }) => element.style.cssText)
             .sort()
             .join(),
         );
