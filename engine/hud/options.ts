@@ -1,4 +1,10 @@
-import { switchOption } from "../config/option.ts";
+import { type Option, switchOption } from "../config/option.ts";
+
+const dialogsOption: Option<boolean | "alerts"> = {
+  default: "alerts",
+  expected: "true, false or alerts",
+  parse: (value) => (String(value).toLowerCase() === "alerts" ? "alerts" : switchOption(false).parse(value)),
+};
 
 export const handsFreeOptions = {
   /** The menu that opens on looking down. */
@@ -9,8 +15,11 @@ export const handsFreeOptions = {
   attract: switchOption(true),
   /** A keyboard opens for a text field that is clicked. */
   gazeKeyboard: switchOption(true),
-  /** The page's `alert`, `confirm` and `prompt` are shown in VR, not by the browser. */
-  pageDialogs: switchOption(true),
+  /**
+   * Which of the page's dialogs are shown in VR, not by the browser: its alerts, or with `true` also `confirm` and
+   * `prompt`. The click that raised such a question is handled twice, first as if the user had cancelled.
+   */
+  pageDialogs: dialogsOption,
   /** VR carries on to the next page, and new windows open in this tab. */
   stayInVr: switchOption(true),
 };

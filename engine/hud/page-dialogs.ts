@@ -14,6 +14,7 @@ const DIALOG_RISE_DEGREES = 4;
 /**
  * The browser's dialogs stop the page, and with it the eyes, so a question cannot wait for an answer given in VR.
  * It is cancelled at once and then shown. If the user agrees, the click that raised it is repeated, and gets that answer.
+ * A page may send or discard something on the way, so questions are taken only where the user has asked for that.
  */
 export class PageDialogs {
   #hud: Hud;
@@ -34,7 +35,7 @@ export class PageDialogs {
     if (!config.pageDialogs) return undefined;
     if (method === "alert") return this.#alert(message);
     // With no click to repeat, the user's answer could never reach the page.
-    if (!click) return undefined;
+    if (config.pageDialogs === "alerts" || !click) return undefined;
     const key = `${method} ${text}`;
     if (this.#given.has(key)) return this.#given.get(key);
     const given = new Map(this.#given);

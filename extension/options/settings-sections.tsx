@@ -29,10 +29,12 @@ export function GazeSection(props: SettingsProps): JSX.Element {
       <Switch label="Scroll by looking at an edge" {...bind(props, "edgeScroll")} />
       <Switch label="Open the menu on looking down" {...bind(props, "menu")} />
       <Switch label="Show a keyboard for text fields" {...bind(props, "gazeKeyboard")} />
-      <Switch
-        label="Show a page's alerts and questions in VR"
-        help="Agreeing to a question repeats the click that raised it. When off, the browser shows them, outside VR."
-        {...bind(props, "pageDialogs")}
+      <Choice
+        label="A page's dialogs in VR"
+        help="The rest are shown by the browser. To ask a question in VR, the page is first told Cancel, and the click is then repeated: it may do things twice."
+        choices={{ false: "None", alerts: "Alerts", true: "Alerts and questions" }}
+        value={`${props.config.pageDialogs}`}
+        onChange={(chosen) => props.onChange({ pageDialogs: chosen === "alerts" ? chosen : chosen === "true" })}
       />
     </Section>
   );

@@ -50,6 +50,7 @@ test("fields, lists and questions work in shadow roots and frames", async () => 
   const controls = "<input><select><option>a<option>b</select><button onclick='top.answer = confirm()'>Ask</button>";
   const { page, eyes, user } = await start(
     `<div id=host><template shadowrootmode=open>${controls}</template></div><iframe srcdoc="${controls}"></iframe>`,
+    { pageDialogs: true },
   );
   await expectInEyes(eyes, () => frames[0]?.document.querySelectorAll("option").length, 2);
   for (const root of ["host.shadowRoot", "frames[0].document"]) {
@@ -144,10 +145,27 @@ test("a form that is not valid, and a file input, say so in VR", async () => {
   expect(await textIn(page, ".vr__note")).toMatch(/file chooser/);
 });
 
-test("alert, confirm and prompt are shown in VR, and are the browser's again afterwards", async () => {
-  const { page, user } = await start(`<button id=warn onclick="alert('<i>One'); alert('Two')">Warn</button>
+test("by default an alert is shown in VR, and a question is the browser's, so that its click is handled once", async () => {
+  const { page, user } = await start(`<button id=ask
+    onclick="steps.push('begun'); steps.push(confirm('Keep?') ? prompt('Name?') : 'discarded'); alert('Kept')">Ask</button>
+    <script>steps = []</script>`);
+  const native = [];
+  page.on("dialog", (dialog) => native.push(dialog.message()) && dialog.accept("Ada"));
+  await user.click("#ask");
+  await expect.poll(() => textIn(page, "[data-name=Message]")).toBe("Kept");
+  expect([await page.evaluate(() => steps), native]).toEqual([
+    ["begun", "Ada"],
+    ["Keep?", "Name?"],
+  ]);
+});
+
+test("with pageDialogs on, alert, confirm and prompt are shown in VR, and are the browser's again afterwards", async () => {
+  const { page, user } = await start(
+    `<button id=warn onclick="alert('<i>One'); alert('Two')">Warn</button>
     <p><button id=ask onclick="if (confirm('Sure?')) { const name = prompt('Name?', 'a'); if (name) done.push(name) }">Ask</button>
-    <script>done = []; own = [alert, confirm, prompt, open]</script>`);
+    <script>done = []; own = [alert, confirm, prompt, open]</script>`,
+    { pageDialogs: true },
+  );
   const native = [];
   page.on("dialog", (dialog) => native.push(dialog.message()) && dialog.dismiss());
   await user.click("#warn");

@@ -45,7 +45,8 @@ test("changes are stored with a version, reach a tab that is in VR, and can be u
   await page.getByLabel("Dwell time").press("ArrowLeft");
   await page.getByLabel("Correct lens distortion").check();
   await page.getByLabel("Eyes").selectOption("normal");
-  const values = { dwell: false, dwellTime: 1600, lensCorrection: true, projection: "normal" };
+  await page.getByLabel("dialogs in VR").selectOption("Alerts and questions");
+  const values = { pageDialogs: true, dwell: false, dwellTime: 1600, lensCorrection: true, projection: "normal" };
   await expect.poll(stored).toEqual({ settings: { version: 1, values } });
   await tab.bringToFront();
   await eyesOf(tab, 1);
