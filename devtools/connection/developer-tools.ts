@@ -1,8 +1,9 @@
 // All that the panel asks of the developer tools around it. It also runs in a tab of its own, as `panel.html?tab=ID`.
 import browser from "webextension-polyfill";
 import { sendToBackground } from "../../extension/protocol/message.ts";
-import { OPEN_OPTIONS } from "../../extension/protocol/panel/ports.ts";
+import { OPEN_OPTIONS } from "../../extension/protocol/navigation.ts";
 import { STEP_INSIDE } from "../../extension/protocol/panel/requests.ts";
+import { accessTo } from "../../extension/storage/access.ts";
 
 type Theme = "light" | "dark";
 
@@ -54,6 +55,6 @@ export const canRequestAccess = !isFirefox;
 
 /** Asks for lasting access to one site. With no site, it opens the options page, which can ask for all. */
 export async function requestAccess(site: URL | null): Promise<void> {
-  if (site) await browser.permissions.request({ origins: [`${site.protocol}//${site.hostname}/*`] });
+  if (site) await browser.permissions.request(accessTo(site.href));
   else await sendToBackground(OPEN_OPTIONS, null);
 }

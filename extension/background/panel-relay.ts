@@ -1,6 +1,5 @@
 import browser, { type Runtime } from "webextension-polyfill";
-import { handle } from "../protocol/message.ts";
-import { BRIDGE_PORT, type Greeting, OPEN_OPTIONS, PANEL_PORT } from "../protocol/panel/ports.ts";
+import { BRIDGE_PORT, type Greeting, PANEL_PORT } from "../protocol/panel/ports.ts";
 import { ensureEngine, injectBridge } from "./inject.ts";
 
 /** A content script has the extension's id too, but its page's address. It may not reach into any tab. */
@@ -42,9 +41,5 @@ export function relayPanels(): void {
     if (!port.name.startsWith(PANEL_PORT)) return;
     if (isPanel(port.sender)) void relay(port, Number(port.name.slice(PANEL_PORT.length)));
     else port.disconnect();
-  });
-  handle(OPEN_OPTIONS, (_, sender) => {
-    if (!isPanel(sender)) throw new Error("Only the panel may send this.");
-    return browser.runtime.openOptionsPage();
   });
 }

@@ -1,6 +1,7 @@
 import browser from "webextension-polyfill";
 import { leadingStatements } from "../../engine/styles/imports.ts";
 import { absoluteUrl } from "../../engine/styles/urls.ts";
+import { accessTo } from "../storage/access.ts";
 import { fetchSheetGuarded } from "./guarded-fetch.ts";
 
 /** Runs in the tab, so it may use nothing from this module. Lists the sheets that it links or imports. */
@@ -10,7 +11,9 @@ function listSheetUrls(): string[] {
     if (sheet?.href) urls.push(sheet.href);
     try {
       for (const rule of sheet?.cssRules ?? []) if ("styleSheet" in rule) addSheet((rule as CSSImportRule).styleSheet);
-    } catch {}
+    } catch {
+      // Another origin's sheet hides its rules.
+    }
   };
   const addRoot = (root: Document | ShadowRoot): void => {
     for (const sheet of root.styleSheets) addSheet(sheet);
@@ -41,7 +44,7 @@ export async function fetchSheetFor(
     pageUrl: tab.url,
     sheetUrl,
     fetch,
-    hasAccess: (url) => browser.permissions.contains({ origins: [`${url.protocol}//${url.hostname}/*`] }),
+    hasAccess: (url) => browser.permissions.contains(accessTo(url.href)),
     async isLinked(url) {
       if (imports.urls.has(url)) return true;
       const [{ result }] = await browser.scripting.executeScript({ target: { tabId: tab.id }, func: listSheetUrls });

@@ -1,10 +1,11 @@
-import { isNothing, isSwitch, isText, toBackground, toTab } from "./message.ts";
+import { toBackground, toTab } from "./message.ts";
+import { flag, nothing, text } from "./shape.ts";
 
 /** Whether VR is on. No answer means that the engine is not in the tab. */
-export const IS_VR_ON = toTab<null, boolean>("is-vr-on", isNothing);
-export const SET_VR = toTab<boolean>("set-vr", isSwitch);
+export const IS_VR_ON = toTab<null, boolean>("is-vr-on", nothing);
+export const SET_VR = toTab<boolean>("set-vr", flag);
 
-export const VR_TOGGLED = toBackground<boolean>("vr-toggled", isSwitch);
-export const HOOK_PAGE = toBackground<null>("hook-page", isNothing);
-export const LOAD_CHUNK = toBackground<string>("load-chunk", isText);
-export const FETCH_SHEET = toBackground<string, { url: string; text: string }>("fetch-sheet", isText);
+export const VR_TOGGLED = toBackground<boolean>("vr-toggled", flag);
+export const HOOK_PAGE = toBackground<null>("hook-page", nothing);
+export const LOAD_CHUNK = toBackground<string>("load-chunk", text);
+export const FETCH_SHEET = toBackground<string, { url: string; text: string }>("fetch-sheet", text);

@@ -3,6 +3,7 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import { messageOf } from "../../engine/problems.ts";
 import type { Undo } from "../../engine/undo.ts";
+import { isRecord, type Shape } from "./shape.ts";
 
 export type Direction = "to-tab" | "to-background";
 
@@ -10,33 +11,22 @@ export interface Message<To extends Direction, Payload, Reply> {
   direction: To;
   name: string;
   /** Checks the payload once, where it arrives. */
-  accepts(payload: unknown): payload is Payload;
+  shape: Shape<Payload>;
   /** Never set: it carries the reply's type. */
   reply?: Reply;
 }
 
 type Answer = { value: unknown } | { error: string };
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-export const isNothing = (payload: unknown): payload is null => payload === null;
-export const isText = (payload: unknown): payload is string => typeof payload === "string";
-export const isSwitch = (payload: unknown): payload is boolean => typeof payload === "boolean";
-
-export function toTab<Payload, Reply = void>(
-  name: string,
-  accepts: (payload: unknown) => payload is Payload,
-): Message<"to-tab", Payload, Reply> {
-  return { direction: "to-tab", name, accepts };
+export function toTab<Payload, Reply = void>(name: string, shape: Shape<Payload>): Message<"to-tab", Payload, Reply> {
+  return { direction: "to-tab", name, shape };
 }
 
 export function toBackground<Payload, Reply = void>(
   name: string,
-  accepts: (payload: unknown) => payload is Payload,
+  shape: Shape<Payload>,
 ): Message<"to-background", Payload, Reply> {
-  return { direction: "to-background", name, accepts };
+  return { direction: "to-background", name, shape };
 }
 
 function unwrap<Reply>(name: string, answer: unknown): Reply {
@@ -67,8 +57,7 @@ export function handle<Payload, Reply>(
 ): Undo {
   const answer = async (payload: unknown, sender: Runtime.MessageSender): Promise<Answer> => {
     try {
-      if (!message.accepts(payload)) throw new Error(`The message "${message.name}" is malformed.`);
-      return { value: await handler(payload, sender) };
+      return { value: await handler(message.shape(payload, message.name), sender) };
     } catch (error) {
       return { error: messageOf(error) };
     }

@@ -4,7 +4,11 @@
 export type Shape<T> = (value: unknown, path: string) => T;
 export type Shaped<S> = S extends Shape<infer T> ? T : never;
 
-function simple<T>(expected: string, fits: (value: unknown) => boolean): Shape<T> {
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function simple<T>(expected: string, fits: (value: unknown) => boolean): Shape<T> {
   return (value, path) => {
     if (!fits(value)) throw new Error(`${path} is not ${expected}.`);
     return value as T;
@@ -24,10 +28,7 @@ export const hexColor = simple<string>(
 );
 
 const anyList = simple<unknown[]>("a list", Array.isArray);
-const anyRecord = simple<Record<string, unknown>>(
-  "an object",
-  (value) => typeof value === "object" && value !== null && !Array.isArray(value),
-);
+const anyRecord = simple<Record<string, unknown>>("an object", isRecord);
 
 export function oneOf<const T>(choices: readonly T[]): Shape<T> {
   return simple(`one of ${choices.join(", ")}`, (value) => choices.includes(value as T));

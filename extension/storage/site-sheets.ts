@@ -1,6 +1,6 @@
 import browser from "webextension-polyfill";
-import { isRecord } from "../protocol/message.ts";
 import { type SiteSheet, siteSheet } from "../protocol/panel/sheets.ts";
+import { isRecord } from "../protocol/shape.ts";
 
 const PREFIX = "site-sheet:";
 const UNREADABLE_PREFIX = "site-sheet-unreadable:";

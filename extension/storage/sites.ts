@@ -1,4 +1,4 @@
-import { isRecord } from "../protocol/message.ts";
+import { isRecord } from "../protocol/shape.ts";
 import { StoredRecord } from "./stored-record.ts";
 
 /** What the extension does on a site without being asked. */

@@ -1,7 +1,7 @@
 // Session storage outlives the background script, but not the browser, and content scripts cannot read it.
 import browser from "webextension-polyfill";
 import { type Bearing, isBearing } from "../../engine/navigation/bearing.ts";
-import { isRecord } from "../protocol/message.ts";
+import { isRecord } from "../protocol/shape.ts";
 
 const VERSION = 1;
 const LAST_SITE_KEY = "last-site:1";

@@ -1,5 +1,3 @@
-import { isNothing, toBackground } from "../message.ts";
-
 /** Panel to background. The tab's id follows. */
 export const PANEL_PORT = "panel:";
 /** Background to tab. */
@@ -7,6 +5,3 @@ export const BRIDGE_PORT = "bridge";
 
 /** The background's one message of its own, before it relays anything. */
 export type Greeting = "connected" | "no-access";
-
-/** Firefox's developer tools may neither ask for a permission nor open a page that can. */
-export const OPEN_OPTIONS = toBackground<null>("panel-open-options", isNothing);
