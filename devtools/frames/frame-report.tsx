@@ -4,7 +4,8 @@ import { type FrameSummary, summariseFrames } from "../../engine/stats/frame-sum
 import { Figure } from "../widgets/figure.tsx";
 import { formatCount, formatMs } from "../widgets/format.ts";
 import { Icon } from "../widgets/icon.tsx";
-import { ShareBar, Swatch } from "../widgets/swatch.tsx";
+import { ShareBar } from "../widgets/share-bar.tsx";
+import { Swatch } from "../widgets/swatch.tsx";
 import { advise } from "./advise.ts";
 import { FrameChart } from "./frame-chart.tsx";
 import { PART_LOOKS, PARTS, splitFrame } from "./parts.ts";

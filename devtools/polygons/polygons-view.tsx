@@ -20,9 +20,9 @@ export function PolygonsView({ tab, snapshot, isActive }: ViewProps): JSX.Elemen
   const [typed, setTyped] = useState("");
   const query = typed.trim();
   // A search opens what it finds, and leaves the tree as it was when it ends.
-  const browsing = useState<Toggled>(new Map());
-  const searching = useState<Toggled>(new Map());
-  const [toggled, setToggled] = query ? searching : browsing;
+  const [browsed, setBrowsed] = useState<Toggled>(new Map());
+  const [searched, setSearched] = useState<Toggled>(new Map());
+  const [toggled, setToggled] = query ? [searched, setSearched] : [browsed, setBrowsed];
   const [selected, setSelected] = useState<{ key: string; target: Target | null } | null>(null);
   const [pointed, setPointed] = useState<Row | null>(null);
 
@@ -41,7 +41,7 @@ export function PolygonsView({ tab, snapshot, isActive }: ViewProps): JSX.Elemen
       keyOf({ ...target, strategy: null, leaf: null }),
       keyOf({ ...target, leaf: null }),
     ];
-    browsing[1]((before) => new Map([...before, ...above.map((key): [string, boolean] => [key, true])]));
+    setBrowsed((before) => new Map([...before, ...above.map((key): [string, boolean] => [key, true])]));
     setTyped("");
     setSelected({ key: keyOf(target), target });
   });
@@ -55,7 +55,7 @@ export function PolygonsView({ tab, snapshot, isActive }: ViewProps): JSX.Elemen
   };
   const search = (text: string): void => {
     setTyped(text);
-    searching[1](new Map());
+    setSearched(new Map());
   };
   const nextMatch = (step: number): void => {
     const found = rows.filter((row) => row.subject.kind === "leaf");

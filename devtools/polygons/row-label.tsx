@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { STRATEGY_COLORS } from "../../extension/protocol/panel/meshes.ts";
-import { ModeBadge } from "../strategies/strategy-bar.tsx";
+import { ModeBadge } from "../strategies/mode-badge.tsx";
 import { formatCount } from "../widgets/format.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { Swatch } from "../widgets/swatch.tsx";

@@ -50,7 +50,7 @@ export function targetOf(subject: Subject): Target | null {
 }
 
 /** Every word must match. `#12` is that polygon alone, and `/…/` a regular expression. */
-export function compileQuery(query: string): (text: string) => boolean {
+function compileQuery(query: string): (text: string) => boolean {
   const pattern = /^\/(.+)\/$/.exec(query)?.[1];
   if (pattern) {
     try {

@@ -9,10 +9,11 @@ import {
 import { Check } from "../widgets/check.tsx";
 import { Choice } from "../widgets/choice.tsx";
 import { formatCount, formatMs } from "../widgets/format.ts";
-import { ShareBar, Swatch } from "../widgets/swatch.tsx";
+import { ShareBar } from "../widgets/share-bar.tsx";
+import { Swatch } from "../widgets/swatch.tsx";
 import { STRATEGY_MEANINGS } from "./meanings.ts";
 import { MeshFacts } from "./mesh-facts.tsx";
-import { ModeBadge } from "./strategy-bar.tsx";
+import { ModeBadge } from "./mode-badge.tsx";
 
 const MODES = [
   [null, "Auto"],

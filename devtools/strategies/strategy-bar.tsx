@@ -19,12 +19,3 @@ export function StrategyBar({ strategies }: Pick<MeshSummary, "strategies">): JS
     </div>
   );
 }
-
-export function ModeBadge({ mesh: { status, mode, reason } }: { mesh: MeshSummary }): JSX.Element {
-  if (status !== "ready") return <span class={`badge ${status === "failed" ? "bad" : "faint"}`}>{status}</span>;
-  return (
-    <span class={`badge ${mode === "live" ? "warn" : "good"}`} title={reason}>
-      {mode}
-    </span>
-  );
-}

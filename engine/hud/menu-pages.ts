@@ -1,6 +1,6 @@
 import type { Config } from "../config/options.ts";
 import { viewerInEffect } from "../optics/eye-views.ts";
-import { nudged } from "../optics/options.ts";
+import { formatNudge, nudged } from "../optics/options.ts";
 import { showTestPattern } from "../optics/show-test-pattern.ts";
 import { messageOf } from "../problems.ts";
 import { type Undo, undoAll } from "../undo.ts";
@@ -10,6 +10,7 @@ import { type Cell, stepper } from "./cell.ts";
 import { findVideo } from "./find-video.ts";
 import type { Hud } from "./hud.ts";
 import { ICONS } from "./icons.ts";
+import { type Posture, recenterAfterCountdown } from "./recenter-countdown.ts";
 import { withChunk } from "./with-chunk.ts";
 
 type Page = "main" | "view" | "lenses";
@@ -17,9 +18,6 @@ type Page = "main" | "view" | "lenses";
 const ZOOMS = [0.25, 0.35, 0.5, 0.65, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4];
 const DISTANCES_CM = [50, 75, 100, 150, 200, 300, 500, 1000];
 const DWELL_TIMES_MS = [500, 700, 900, 1100, 1400, 1700, 2100, 2600, 3200, 4000];
-const NUDGE_MM = 0.5;
-/** Time to look up from the menu, or to lie down. */
-const RECENTER_SECONDS = { upright: 3, reclined: 5 };
 
 function stepAlong(steps: number[], value: number, way: -1 | 1): number {
   return (way > 0 ? steps.find((step) => step > value) : steps.findLast((step) => step < value)) ?? value;
@@ -42,7 +40,10 @@ export class MenuPages implements CardPlan {
   }
 
   start(): Undo {
-    return () => this.#closeReader?.();
+    return undoAll(
+      () => this.#closeReader?.(),
+      () => this.#stopCountdown?.(),
+    );
   }
 
   turnTo(page: Page): void {
@@ -56,9 +57,9 @@ export class MenuPages implements CardPlan {
     const done: Cell = { label: "Done", press: () => this.turnTo("main") };
     const { zoom, panelDistance, dwellTime, lensNudge } = this.#hud.session.config;
     if (this.#page === "lenses") {
-      const nudge = (way: number): void => this.#choose({ lensNudge: nudged(lensNudge, way * NUDGE_MM) });
+      const nudge = (way: -1 | 1): void => this.#choose({ lensNudge: nudged(lensNudge, way) });
       return [
-        stepper("Lens spacing", `${lensNudge > 0 ? "+" : ""}${lensNudge.toFixed(1)} mm`, nudge),
+        stepper("Lens spacing", formatNudge(lensNudge), nudge),
         [this.#switch("Correct distortion", "lensCorrection"), done],
       ];
     }
@@ -103,8 +104,8 @@ export class MenuPages implements CardPlan {
         { label: "Video", icon: ICONS.video, isDisabled: !video, press: watch },
       ],
       [
-        { label: "Recentre", icon: ICONS.recenter, press: () => this.#recenter(false) },
-        { label: "Lie down", icon: ICONS.recline, press: () => this.#recenter(true) },
+        { label: "Recentre", icon: ICONS.recenter, press: () => this.#recenter("upright") },
+        { label: "Lie down", icon: ICONS.recline, press: () => this.#recenter("reclined") },
         { ...this.#switch("Dwell", "dwell"), icon: ICONS.dwell, alwaysDwells: !session.config.dwell },
         { label: "View", icon: ICONS.view, press: () => this.turnTo("view") },
         ...(viewerInEffect(session.config)
@@ -146,25 +147,9 @@ export class MenuPages implements CardPlan {
     });
   }
 
-  /** The user is looking at the menu, which is not where they want the page. So they get time to turn. */
-  #recenter(pitch: boolean): void {
-    const { head, loop, gaze } = this.#hud.session;
-    const dueMs = performance.now() + (head.tracked ? RECENTER_SECONDS[pitch ? "reclined" : "upright"] * 1000 : 0);
-    let shown: { seconds: number; hide: Undo } | undefined;
+  #recenter(posture: Posture): void {
     this.#dismiss();
     this.#stopCountdown?.();
-    this.#stopCountdown = undoAll(
-      () => shown?.hide(),
-      loop.on("tracking", () => {
-        const seconds = Math.ceil((dueMs - performance.now()) / 1000);
-        if (seconds <= 0) {
-          this.#stopCountdown?.();
-          head.recenter({ pitch });
-        } else if (seconds !== shown?.seconds) {
-          shown = { seconds, hide: this.#hud.note(`Look where you want the page: ${seconds}`) };
-        }
-        gaze.rest();
-      }),
-    );
+    this.#stopCountdown = recenterAfterCountdown(this.#hud, posture);
   }
 }

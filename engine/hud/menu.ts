@@ -40,6 +40,7 @@ export class Menu {
     return undoAll(
       this.#pages.start(),
       () => this.#card?.close(),
+      () => this.#showHandle(false),
       stage.resized.on(() => this.#showHandle(false)),
       loop.on("tracking", (timeMs) => this.#step(timeMs)),
     );

@@ -1,8 +1,8 @@
 import type { Session } from "../session/session.ts";
-import { devicePose } from "../tracking/device-pose.ts";
 import { Head } from "../tracking/head.ts";
 import type { Angles } from "../tracking/quaternion.ts";
-import { listen, type Undo } from "../undo.ts";
+import { watchDevicePose } from "../tracking/sensor.ts";
+import type { Undo } from "../undo.ts";
 
 /** Where the user was looking as a page ended, so that the next one hangs in the same place. */
 export interface Bearing extends Angles {
@@ -32,10 +32,9 @@ export function takeBearing({ head, layout }: Session): Bearing {
 export function followBearing(bearing: Bearing): Undo {
   const head = new Head();
   head.look(bearing);
-  return listen<DeviceOrientationEvent>(window, "deviceorientation", ({ alpha, beta, gamma }) => {
-    if (alpha === null || beta === null || gamma === null || !Number.isFinite(alpha + beta + gamma)) return;
+  return watchDevicePose((pose) => {
     const isFirst = !head.tracked;
-    head.follow(devicePose(alpha, beta, gamma, screen.orientation?.angle ?? 0));
+    head.follow(pose);
     if (isFirst && bearing.isReclined) head.look(bearing);
     Object.assign(bearing, head.angles);
   });

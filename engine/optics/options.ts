@@ -16,10 +16,15 @@ const viewer: Option<string> = {
 };
 
 const MAX_NUDGE_MM = 15;
+const NUDGE_STEP_MM = 0.5;
 
-/** `lensNudge` after a step of `mm`, in range and free of rounding dust. */
-export function nudged(lensNudge: number, mm: number): number {
-  return Math.max(-MAX_NUDGE_MM, Math.min(Math.round((lensNudge + mm) * 10) / 10, MAX_NUDGE_MM));
+/** `lensNudge` after one step, in range and free of rounding dust. */
+export function nudged(lensNudge: number, way: -1 | 1): number {
+  return Math.max(-MAX_NUDGE_MM, Math.min(Math.round((lensNudge + way * NUDGE_STEP_MM) * 10) / 10, MAX_NUDGE_MM));
+}
+
+export function formatNudge(lensNudge: number): string {
+  return `${lensNudge > 0 ? "+" : ""}${lensNudge.toFixed(1)} mm`;
 }
 
 const density = numberOption(0, 50, 1500);

@@ -9,25 +9,31 @@ export interface Tracked {
   loop: { on(phase: "tracking", step: (timeMs: number) => void): Undo };
 }
 
+/** Hears of each usable `deviceorientation` reading. */
+export function watchDevicePose(listener: (pose: Quaternion, timeMs: number) => void): Undo {
+  return listen<DeviceOrientationEvent>(window, "deviceorientation", ({ alpha, beta, gamma, timeStamp }) => {
+    // A device with no sensor sends one event full of nulls; one with no gyroscope leaves out alpha.
+    if (alpha === null || beta === null || gamma === null || !Number.isFinite(alpha + beta + gamma)) return;
+    listener(devicePose(alpha, beta, gamma, screen.orientation?.angle ?? 0), timeStamp);
+  });
+}
+
 /** Steers the head by `deviceorientation`. Until a usable reading comes, drag and keys have it to themselves. */
 export function trackSensor({ head, loop }: Tracked): Undo {
   let filter: PoseFilter | undefined;
   let followed: Quaternion | undefined;
 
-  function read({ alpha, beta, gamma, timeStamp }: DeviceOrientationEvent): void {
-    // A device with no sensor sends one event full of nulls; one with no gyroscope leaves out alpha.
-    if (alpha === null || beta === null || gamma === null || !Number.isFinite(alpha + beta + gamma)) return;
-    const pose = devicePose(alpha, beta, gamma, screen.orientation?.angle ?? 0);
+  function read(pose: Quaternion, timeMs: number): void {
     if (filter) {
-      filter.add(pose, timeStamp);
+      filter.add(pose, timeMs);
     } else {
-      filter = new PoseFilter(pose, timeStamp);
+      filter = new PoseFilter(pose, timeMs);
       head.follow(pose);
     }
   }
 
   return undoAll(
-    listen(window, "deviceorientation", read),
+    watchDevicePose(read),
     loop.on("tracking", (timeMs) => {
       const pose = filter?.poseAt(timeMs);
       if (pose && pose !== followed) head.follow(pose);

@@ -3,26 +3,10 @@ import { useEffect, useState } from "preact/hooks";
 import { holdScreen } from "../../phone/hold-screen.ts";
 import { listen } from "../../undo.ts";
 import { eyeViews } from "../eye-views.ts";
-import { nudged } from "../options.ts";
 import { testPattern } from "../test-pattern.ts";
+import { NudgeStepper } from "./nudge-stepper.tsx";
 import { Sheet } from "./sheet.tsx";
 import type { SetupProps } from "./viewer-setup.tsx";
-
-const STEP_MM = 0.5;
-
-export function NudgeStepper({ values: { lensNudge }, onChange }: SetupProps): JSX.Element {
-  return (
-    <span class="row">
-      <button type="button" onClick={() => onChange({ lensNudge: nudged(lensNudge, -STEP_MM) })}>
-        Closer
-      </button>
-      <output>{`${lensNudge > 0 ? "+" : ""}${lensNudge.toFixed(1)} mm`}</output>
-      <button type="button" onClick={() => onChange({ lensNudge: nudged(lensNudge, STEP_MM) })}>
-        Apart
-      </button>
-    </span>
-  );
-}
 
 /** The test pattern, laid out by the same optics as VR. */
 export function PatternCheck({ onClose, ...props }: SetupProps & { onClose(): void }): JSX.Element {

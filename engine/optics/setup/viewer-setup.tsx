@@ -3,7 +3,8 @@ import { useState } from "preact/hooks";
 import { estimatePpi } from "../display.ts";
 import { type OpticsConfig, opticsOptions } from "../options.ts";
 import { CardCalibration } from "./card-calibration.tsx";
-import { NudgeStepper, PatternCheck } from "./pattern-check.tsx";
+import { NudgeStepper } from "./nudge-stepper.tsx";
+import { PatternCheck } from "./pattern-check.tsx";
 import css from "./setup.css?inline";
 import { ViewerPicker } from "./viewer-picker.tsx";
 
