@@ -1,14 +1,12 @@
 import browser from "webextension-polyfill";
-import { UNHOOK } from "../engine/hook/events.ts";
 import type { Chunks, Host } from "../engine/host.ts";
-import { listen, type Undo, undoAll } from "../engine/undo.ts";
-import { FETCH_SHEET, HOOK_PAGE, LOAD_CHUNK } from "../extension/protocol/engine.ts";
+import { FETCH_SHEET, LOAD_CHUNK } from "../extension/protocol/engine.ts";
 import { sendToBackground } from "../extension/protocol/message.ts";
 import { CAN_FOLLOW } from "../extension/protocol/navigation.ts";
 import { DEFAULT_SETTINGS, loadSettings, saveSettings } from "../extension/storage/settings.ts";
 import { cssInForce, loadSiteSheet, siteOf } from "../extension/storage/site-sheets.ts";
 import { injectedChunks } from "./chunks.ts";
-import { ROLL_CALL } from "./roll-call.ts";
+import { createHookInstaller } from "./hook-installer.ts";
 
 /** Only these can have an author's shadow root. Asking about any other would find the browser's own, or just cost time. */
 const MAY_HOST_SHADOW = /-|^(article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span)$/;
@@ -29,14 +27,6 @@ async function load<Name extends keyof Chunks>(name: Name): Promise<Chunks[Name]
   return chunk as Chunks[Name];
 }
 
-async function hookPage(): Promise<Undo> {
-  await sendToBackground(HOOK_PAGE, null);
-  return undoAll(
-    listen(window, ROLL_CALL, (event) => event.preventDefault()),
-    () => window.dispatchEvent(new Event(UNHOOK)),
-  );
-}
-
 async function loadPageSettings(): Promise<Record<string, unknown>> {
   const [settings, sheet] = await Promise.all([loadSettings(), loadSiteSheet(siteOf(location.href))]);
   return { ...DEFAULT_SETTINGS, ...settings, css: cssInForce(sheet) };
@@ -45,7 +35,7 @@ async function loadPageSettings(): Promise<Record<string, unknown>> {
 export const extensionHost: Host = {
   load,
   shadowRootOf,
-  hookPage,
+  hookPage: createHookInstaller(),
   fetchSheet: (url) => sendToBackground(FETCH_SHEET, url),
   loadSettings: loadPageSettings,
   saveSettings,

@@ -4,17 +4,18 @@ import { installPageHook } from "../engine/hook/page-hook.ts";
 import { ROLL_CALL } from "./roll-call.ts";
 
 const ROLL_CALL_INTERVAL_MS = 500;
-/** The first calls may come before the engine has been told that the hook is in. */
-const MAX_MISSED_CALLS = 4;
+/** The engine's elements that cover the page. */
+const COVERS = "html > :is(cssvr-overlay, cssvr-reader)";
 
+// An earlier hook must go first, or this one would put that one's wrappers back when it ends.
+dispatchEvent(new Event(UNHOOK));
 const unhook = installPageHook();
-let missed = 0;
 
-// Firefox destroys a disabled extension's scripts with no warning. This world outlives them, so it removes the overlay.
+// Firefox destroys a disabled extension's scripts with no warning. This world outlives them, so it uncovers the page.
 const timer = setInterval(() => {
-  missed = dispatchEvent(new Event(ROLL_CALL, { cancelable: true })) ? missed + 1 : 0;
-  if (missed < MAX_MISSED_CALLS) return;
-  document.querySelector("html > cssvr-overlay")?.remove();
+  const isAnswered = !dispatchEvent(new Event(ROLL_CALL, { cancelable: true }));
+  if (isAnswered) return;
+  for (const cover of document.querySelectorAll(COVERS)) cover.remove();
   clearInterval(timer);
   unhook();
 }, ROLL_CALL_INTERVAL_MS);

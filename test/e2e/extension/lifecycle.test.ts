@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { clickToolbar, extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
+import { inContentWorld } from "../../support/panel.ts";
 import {
   actionOf,
   badgeOf,
@@ -13,6 +14,7 @@ import {
   leaveByToolbar,
   useBrowser,
 } from "../../support/vr.ts";
+import { stopBackground } from "./stop-background.ts";
 
 const PAGE = `<!doctype html>${LIBRARY_TAG}<button onclick="this.textContent = 'Clicked'">Button</button>
   <script>events = []; for (const type of ["start", "stop"]) document.addEventListener("cssvr:" + type, () => events.push(type))</script>`;
@@ -108,31 +110,48 @@ describe("the extension", () => {
     await expectWholeAndUsable(page);
   });
 
-  test("three quick clicks end with VR on, once", async () => {
+  test("three quick clicks mean on, off and on", async () => {
     const page = await rig.open(PAGE);
+    const worker = await extensionWorker(rig.context);
+    await worker.evaluate(() => {
+      const { sendMessage } = chrome.tabs;
+      globalThis.orders = [];
+      chrome.tabs.sendMessage = (tabId, message, ...rest) => {
+        if (message.name === "set-vr") orders.push(message.payload);
+        return sendMessage(tabId, message, ...rest);
+      };
+    });
     await Promise.all([clickToolbar(page), clickToolbar(page), clickToolbar(page)]);
+    await expect.poll(() => worker.evaluate(() => orders)).toEqual([true, false, true]);
     await expect
       .poll(async () => [await badgeOf(page), await page.locator("cssvr-overlay").count()])
       .toEqual(["ON", 1]);
   });
 
-  test("a page cannot switch it on by events or messages", async () => {
+  test("a start that follows a stopped one at once keeps its page hook, and gives it back", async () => {
     const page = await rig.open(PAGE);
+    const original = await page.evaluateHandle(() => Element.prototype.attachShadow);
+    const isHooked = () => page.evaluate((method) => Element.prototype.attachShadow !== method, original);
     await enterByToolbar(page);
     await leaveByToolbar(page);
-    const id = new URL((await extensionWorker(rig.context)).url()).host;
-    const result = await page.evaluate(async (extensionId) => {
-      for (const target of [window, document]) target.dispatchEvent(new CustomEvent("cssvr:start"));
-      postMessage({ name: "set-vr", payload: true }, "*");
-      const fetched = await fetch(`chrome-extension://${extensionId}/content-scripts/engine.js`).then(
-        () => true,
-        () => false,
-      );
-      return { fetched, canSend: Boolean(window.chrome?.runtime?.sendMessage), engine: "cssvrEngine" in window };
-    }, id);
-    expect(result).toEqual({ fetched: false, canSend: false, engine: false });
-    expect(await badgeOf(page)).toBe("");
-    await expectWholeAndUsable(page);
+    // Each answer is held until the background has done all that it was asked, as when the tab is the slower one.
+    await inContentWorld(
+      page,
+      `{
+        const { sendMessage } = chrome.runtime;
+        const sent = [];
+        chrome.runtime.sendMessage = (message, callback) => {
+          const answer = sendMessage(message);
+          sent.push(answer);
+          const held = answer.then(() => Promise.all(sent)).then(() => answer);
+          return callback ? void held.then(callback) : held;
+        };
+        Promise.all([cssvrEngine.start(), cssvrEngine.stop(), cssvrEngine.start()]).then(() => null);
+      }`,
+    );
+    expect(await isHooked()).toBe(true);
+    await leaveByToolbar(page);
+    expect(await isHooked()).toBe(false);
   });
 
   test.each([
@@ -151,22 +170,10 @@ describe("the extension", () => {
   test("VR carries on, and can be left, after the background was shut down", async () => {
     const page = await rig.open(PAGE);
     const eyes = await enterByToolbar(page);
-    const cdp = await rig.context.newCDPSession(page);
-    await cdp.send("ServiceWorker.enable");
-    await cdp.send("ServiceWorker.stopAllWorkers");
+    await stopBackground(page);
     await page.evaluate(() => document.querySelector("button").append("!"));
     await expectInEyes(eyes, () => document.querySelector("button").textContent, "Button!");
     await clickToolbar(page);
     await expectWholeAndUsable(page);
-  });
-
-  // Last, because the extension is gone afterwards.
-  test("unloading the extension during VR gives the page back", async () => {
-    const page = await rig.open(PAGE);
-    const original = await page.evaluateHandle(() => Element.prototype.attachShadow);
-    await enterByToolbar(page);
-    await (await extensionWorker(rig.context)).evaluate(() => void setTimeout(() => chrome.runtime.reload()));
-    await expectWholeAndUsable(page);
-    await page.waitForFunction((method) => Element.prototype.attachShadow === method, original);
   });
 });

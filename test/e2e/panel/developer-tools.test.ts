@@ -1,33 +1,21 @@
 // The panel inside Chromium's own developer tools, which only puppeteer can drive.
-import puppeteer, { type Browser } from "puppeteer-core";
+import type { Browser } from "puppeteer-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { ensureChromium } from "../../../cli/browser/find-browser.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { startServer, type TestServer } from "../../support/server.ts";
+import { install, launchPlainChromium, triggerAction } from "../extension/plain-chromium.ts";
 
 let browser: Browser;
 let server: TestServer;
 
 beforeAll(async () => {
   server = await startServer();
-  browser = await puppeteer.launch({
-    executablePath: ensureChromium(),
-    pipe: true,
-    enableExtensions: true,
-    defaultViewport: null,
-    timeout: 120_000,
-    args: [
-      "--no-sandbox",
-      "--disable-background-networking",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-      "--window-size=1500,700",
-    ],
-  });
+  browser = await launchPlainChromium();
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
 test("in the real developer tools it gets access, follows the theme, and reveals a leaf in Elements", async () => {
-  const id = await browser.installExtension(EXTENSION);
+  const id = await install(browser, EXTENSION);
   const [page] = await browser.pages();
   await page.goto(`${server.origin}/fixtures/panel/models.html`);
   const tools = await page.openDevTools();
@@ -41,16 +29,11 @@ test("in the real developer tools it gets access, follows the theme, and reveals
   const click = (selector) => panel.locator(selector).click();
   await expect.poll(text).toContain("Always allow on 127.0.0.1");
 
-  const session = await browser.target().createCDPSession();
-  const { targetInfos } = await session.send("Target.getTargets", { filter: [{ type: "tab" }] });
-  await session.send("Extensions.triggerAction", {
-    id,
-    targetId: targetInfos.find(({ url }) => url === page.url()).targetId,
-  });
+  await triggerAction(page, id);
   await expect.poll(text).toMatch(/Leave VR.*rocket.objprojected/s);
 
   const theme = () => panel.evaluate(() => document.documentElement.dataset.theme);
-  expect(await theme()).toBe("light");
+  await expect.poll(theme).toBe("light");
   await tools.evaluate(`import("./core/common/common.js").then(({ Settings }) =>
     Settings.Settings.instance().moduleSetting("ui-theme").set("dark"))`);
   await expect.poll(theme).toBe("dark");
