@@ -15,8 +15,8 @@ function ignore(): void {}
 export function stayInVr(engine: Engine): void {
   /** A site's rule acts once a page, so that leaving VR holds through a single-page app's changes of address. */
   let hasBeenOn = false;
-  /** The background may still answer with the stay from before the user left. */
-  let hasLeft = false;
+  /** A plan that was asked for before the user left VR still has the stay, so leavings are counted. */
+  let leavings = 0;
   let hasFlatModels = false;
   let isResuming = false;
   let stopFollowing: Undo | undefined;
@@ -25,19 +25,22 @@ export function stayInVr(engine: Engine): void {
     const { session } = engine;
     // Between two sessions there is nothing new to say.
     if (engine.isOn && !session) return;
+    if (!session) leavings++;
     sendToBackground(SET_STAY, session?.config.stayInVr ? takeBearing(session) : null).catch(ignore);
   };
 
   const catchUp = async (isRestored: boolean): Promise<void> => {
     if (document.contentType === "application/pdf") return;
+    const leavingsBefore = leavings;
     const { stay, alwaysVr, flatModels } = await sendToBackground(GET_PLAN, null);
     if (flatModels && !hasFlatModels) engine.models.load().then((models) => models.renderFlat(), ignore);
     hasFlatModels ||= flatModels;
-    const isWanted = (stay !== null && (isRestored || !hasLeft)) || (alwaysVr && (isRestored || !hasBeenOn));
+    if (leavings !== leavingsBefore) return;
+    const isWanted = stay !== null || (alwaysVr && (isRestored || !hasBeenOn));
     if (!isWanted) return isRestored ? engine.stop() : undefined;
     // A navigation clears the badge, also one that brings back a page that is still in VR.
     if (engine.session) sendToBackground(VR_TOGGLED, true).catch(ignore);
-    if (engine.isOn && !isRestored) return;
+    if (isResuming || (engine.isOn && !isRestored)) return;
     hasBeenOn = isResuming = true;
     await resumeVr(engine, {}, stay?.bearing ?? null).catch((error: unknown) => {
       const advice = "Enter VR again from the toolbar.";
@@ -48,6 +51,11 @@ export function stayInVr(engine: Engine): void {
     if (!engine.isOn) report();
   };
 
+  // The page can make such an event too.
+  const catchUpIfRestored = ({ persisted, isTrusted }: PageTransitionEvent): void => {
+    if (persisted && isTrusted) catchUp(true).catch(ignore);
+  };
+
   handle(CATCH_UP, () => void catchUp(false).catch(ignore));
   engine.sessionStarted.on((session, cleanup) => {
     // Nearly every navigation follows a click, and a message sent as the page goes may come too late.
@@ -55,12 +63,11 @@ export function stayInVr(engine: Engine): void {
   });
   engine.toggled.on((isOn) => {
     hasBeenOn = true;
-    hasLeft = !isOn;
     report();
     stopFollowing?.();
     if (!isOn) return;
     stopFollowing = undoAll(
-      listen<PageTransitionEvent>(window, "pageshow", ({ persisted }) => persisted && catchUp(true).catch(ignore)),
+      listen(window, "pageshow", catchUpIfRestored),
       engine.session && !isResuming ? warnOfAccessGap(engine.session) : ignore,
     );
   });

@@ -68,10 +68,11 @@ export function resumable(api: Api, engine: Engine): ResumableApi {
     try {
       await resumeVr(engine, config, stay.bearing);
     } catch (error) {
-      saveStay(null);
       const advice = "Enter VR again.";
       engine.problems.report({ code: "vr-ended", place: location.href, cause: messageOf(error), advice });
     }
+    // A start that failed or was stopped is announced to no one.
+    if (!engine.isOn) saveStay(null);
     return engine.isOn;
   };
 

@@ -3,6 +3,15 @@ import type { Session } from "../session/session.ts";
 import { type Undo, undoAll } from "../undo.ts";
 import { afterPage } from "./after-page.ts";
 import { goTo, webUrl } from "./go-to.ts";
+import { swapAttribute } from "./swap-attribute.ts";
+
+/** As long as a browser lets a real click open a window. */
+const OPEN_AFTER_CLICK_MS = 5000;
+
+/** A tab that the page asks for at any other time is one that the browser blocks, and must not take the page's place. */
+export function followsClick({ gaze }: Session): boolean {
+  return performance.now() - gaze.pointer.clickedAt < OPEN_AFTER_CLICK_MS;
+}
 
 /** Whether a link, form or `window.open` with this target would open a new tab. */
 export function opensNewTab({ mirror }: Session, target: string): boolean {
@@ -27,7 +36,8 @@ function targetOf(element: Element, name = "target"): string {
 export function keepToOneTab(session: Session): Undo {
   const { mirror, config } = session;
   const onClick = (event: Event): void => {
-    const found = config.stayInVr ? linkAround(event.target as Element) : null;
+    const isAskedFor = followsClick(session) || navigator.userActivation?.isActive;
+    const found = config.stayInVr && isAskedFor ? linkAround(event.target as Element) : null;
     if (!found || !opensNewTab(session, targetOf(found.link))) return;
     afterPage(event, () => {
       // The page's listeners may have changed the address.
@@ -46,9 +56,7 @@ export function keepToOneTab(session: Session): Undo {
         : [event.target as Element, "target"];
       if (!opensNewTab(session, targetOf(owner, name))) return;
       // The browser reads the target right after this event, and a post can be sent in no other way.
-      const own = owner.getAttribute(name);
-      owner.setAttribute(name, "_top");
-      setTimeout(() => (own === null ? owner.removeAttribute(name) : owner.setAttribute(name, own)));
+      setTimeout(swapAttribute(owner, name, "_top"));
     });
   };
   return undoAll(mirror.listen(["click"], onClick), mirror.listen(["submit"], onSubmit));

@@ -9,6 +9,17 @@ export const WINDOW_ANSWERED = "cssvr:hook-window-answer";
 const METHODS = ["open", "alert", "confirm", "prompt"] as const;
 export type WindowCall = [method: (typeof METHODS)[number], ...args: string[]];
 
+/** `null` for a `detail` that the hook did not write. */
+export function readWindowCall(detail: unknown): WindowCall | null {
+  try {
+    const [name, ...args] = (JSON.parse(String(detail)) as unknown[]).map(String);
+    const method = METHODS.find((known) => known === name);
+    return method ? [method, ...args] : null;
+  } catch {
+    return null;
+  }
+}
+
 /** Runs in the page's own world. It offers the engine each call that would put something outside the eyes' sight. */
 export function hookWindows(realm: Window & typeof globalThis): Undo {
   const cleanup = new Cleanup();

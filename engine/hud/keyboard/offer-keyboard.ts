@@ -1,4 +1,5 @@
 import { focusPath } from "../../mirror/state/focus.ts";
+import { swapAttribute } from "../../navigation/swap-attribute.ts";
 import { listen, type Undo, undoAll } from "../../undo.ts";
 import type { Anchor } from "../card.ts";
 import type { Hud } from "../hud.ts";
@@ -10,9 +11,7 @@ const FOCUS_AFTER_CLICK_MS = 1000;
 
 /** A phone's own keyboard would cover both eyes. Only `inputmode` keeps it down, so the field has that while focused. */
 function keepSoftKeyboardDown(field: HTMLElement): Undo {
-  const own = field.getAttribute("inputmode");
-  field.setAttribute("inputmode", "none");
-  return () => (own === null ? field.removeAttribute("inputmode") : field.setAttribute("inputmode", own));
+  return swapAttribute(field, "inputmode", "none");
 }
 
 /** Opens the keyboard for a field that a click has focused, and puts it away when the user types on real keys. */

@@ -195,4 +195,10 @@ test("on a touch screen a focused field keeps the phone's keyboard down, and get
   expect(await modes()).toEqual(["numeric", "none"]);
   await page.evaluate(() => CSSVR.stop());
   expect(await modes()).toEqual(["numeric", null]);
+
+  await page.evaluate(() => CSSVR.start({ projection: "stereo", dwell: false }));
+  await user.click("#a");
+  await page.evaluate(() => a.setAttribute("inputmode", "tel"));
+  await page.evaluate(() => CSSVR.stop());
+  expect(await modes()).toEqual(["tel", null]);
 });

@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { expectOnPage, hold, inOverlay, textIn } from "../../support/hud.ts";
-import { badgeOf, enterByToolbar, expectInEyes, eyesOf, useBrowser } from "../../support/vr.ts";
+import { badgeOf, enterByToolbar, expectInEyes, eyesOf, leaveByToolbar, useBrowser } from "../../support/vr.ts";
+import { stopBackground } from "../extension/stop-background.ts";
 
 /** It fills the page, so a tap anywhere clicks it. */
 const FULL = 'style="position: fixed; inset: 0; width: 100%; display: block"';
@@ -70,7 +71,7 @@ describe("with the toolbar click's access only", () => {
         Object.keys(await chrome.storage.session.get()).filter((key) => key.startsWith("stay")),
       );
     await expect.poll(stays).toEqual([]);
-    expect(await badgeOf(page)).toBe("");
+    await expect.poll(() => badgeOf(page)).toBe("");
   });
 });
 
@@ -98,6 +99,18 @@ describe("with host access", () => {
     expect(await page.evaluate(() => wasCached)).toBe(true);
   });
 
+  test("a cached page on which VR was left is in VR again if the page after it was", async () => {
+    const page = await rig.open(route("left", `<a ${FULL} href="${route("entered")}"></a>`));
+    await enterByToolbar(page);
+    await leaveByToolbar(page);
+    await page.mouse.click(200, 200);
+    await expectPage(page, "entered", false);
+    await enterByToolbar(page);
+    await page.evaluate(() => void setTimeout(() => history.back()));
+    await expectPage(page, "left", true);
+    expect(await page.evaluate(() => wasCached)).toBe(true);
+  });
+
   test("a site's rules start VR once a page, and draw models on the flat page", async () => {
     const worker = await extensionWorker(rig.context);
     const values = { [rig.server.origin]: { alwaysVr: true }, [elsewhere(rig.server.origin)]: { flatModels: true } };
@@ -118,14 +131,7 @@ describe("with host access", () => {
   test("VR follows a link to another site although the background was killed in between", async () => {
     const page = await rig.open(route("near", `<a ${FULL} href="${elsewhere(route("far"))}"></a>`));
     await enterByToolbar(page);
-    const devtools = await rig.context.newCDPSession(page);
-    const statuses = [];
-    devtools.on("ServiceWorker.workerVersionUpdated", ({ versions }) =>
-      statuses.push(...versions.map((version) => version.runningStatus)),
-    );
-    await devtools.send("ServiceWorker.enable");
-    await devtools.send("ServiceWorker.stopAllWorkers");
-    await expect.poll(() => statuses).toContain("stopped");
+    await stopBackground(page);
     // Not by a click, which would wake the background first.
     await page.evaluate(() => void setTimeout(() => location.assign(document.links[0].href)));
     await expectPage(page, "far", true);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { viewOf } from "../../support/hud.ts";
-import { eyesOf, LIBRARY_TAG, nextFrames, useBrowser } from "../../support/vr.ts";
+import { eyesOf, LIBRARY_TAG, useBrowser } from "../../support/vr.ts";
 
 const rig = useBrowser({ ignoreDefaultArgs: ["--disable-back-forward-cache"] });
 
@@ -26,6 +26,9 @@ async function tap(page, selector) {
   await page.mouse.click(300, 200);
 }
 
+/** The eyes exist a while before the start is complete. */
+const resumed = (page) => page.waitForFunction(() => CSSVR.stats().layout);
+
 const panelPlace = (eye) => eye.evaluate(() => Math.round(frameElement.getBoundingClientRect().left));
 
 test("a link and a reload stay in VR, in stereo, with the panel where it hung", async () => {
@@ -50,18 +53,18 @@ test("a turn of the head while the next page loads does not move the panel", asy
   const page = await enter("/start.html", "<p>First");
   await page.evaluate(() => CSSVR.look({ yaw: -15 }));
   await page.goto(next);
-  await eyesOf(page);
+  await resumed(page);
   await expect.poll(async () => (await viewOf(page)).yaw).toBeCloseTo(5, 1);
 });
 
 test("a scene's root stays with its own page", async () => {
   route("/flat.html", "<p>Flat");
   const page = await enter("/scene.html", '<div id="world"><p>Scene</div>', { root: "#world" });
-  const isScene = async () => (await (await eyesOf(page))[0].locator(".vr__camera").count()) > 0;
+  const layout = async () => (await resumed(page)).jsonValue();
   await page.goto(`${rig.server.origin}/flat.html`);
-  expect(await isScene()).toBe(false);
+  expect(await layout()).toBe("panel");
   await page.goto(`${rig.server.origin}/scene.html`);
-  await expect.poll(isScene).toBe(true);
+  expect(await layout()).toBe("scene");
 });
 
 test("after leaving VR, or with stayInVr off, the next page is flat", async () => {
@@ -69,11 +72,32 @@ test("after leaving VR, or with stayInVr off, the next page is flat", async () =
   for (const leave of [() => CSSVR.stop(), () => CSSVR.configure({ stayInVr: false })]) {
     const page = await enter("/first.html", "<p>First");
     await page.reload();
-    await eyesOf(page);
+    await resumed(page);
     await page.evaluate(leave);
     await page.goto(next);
     expect(await page.evaluate(() => CSSVR.resume())).toBe(false);
   }
+});
+
+test("after a stop that overtakes the resuming, the next page is flat", async () => {
+  const page = await enter("/before.html", "<p>First");
+  await page.goto(route("/stops.html", "<script>CSSVR.stop()</script>"));
+  await page.goto(route("/after.html", "<p>Next"));
+  expect(await page.evaluate(() => CSSVR.resume())).toBe(false);
+});
+
+test("a link to a new tab that the page clicks by itself does not take the page's place", async () => {
+  const url = route(
+    "/pushy.html",
+    `<a href="/advert.html" target=_blank></a><script>
+      navigation.addEventListener("navigate", (event) => { window.wasReplaced = true; event.preventDefault() });
+      onload = () => CSSVR.start().then(() => { document.links[0].click(); console.log("clicked") });
+    </script>`,
+  );
+  const page = await rig.open("<p>Blank");
+  // Playwright's own scripts count as a gesture, so none is run until the page has clicked.
+  await Promise.all([page.waitForEvent("console", (message) => message.text() === "clicked"), page.goto(url)]);
+  expect(await page.evaluate(() => window.wasReplaced)).toBeUndefined();
 });
 
 test("a page from the back/forward cache follows what was chosen since", async () => {
@@ -81,8 +105,7 @@ test("a page from the back/forward cache follows what was chosen since", async (
   const page = await enter("/one.html", '<a href="two.html">Next</a>');
   await tap(page, "a");
   await expectPage(page, "/two.html", true);
-  await eyesOf(page);
-  await nextFrames(page);
+  await resumed(page);
   await page.keyboard.press("Escape");
   await expectPage(page, "/two.html", false);
   await page.evaluate(() => void setTimeout(() => history.back()));
