@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../engine/problems.ts";
 import type { StoredRecord } from "../storage/stored-record.ts";
 
@@ -14,20 +14,29 @@ export interface RecordView {
 export function useRecord(record: StoredRecord): RecordView {
   const [values, setValues] = useState<RecordView["values"]>(undefined);
   const [error, setError] = useState("");
-  const reload = (): Promise<void> => record.read().then(setValues, () => setValues(null));
+  /** While writes are under way, storage holds values older than those shown. */
+  const unfinishedWrites = useRef(0);
+  const show = (stored: RecordView["values"]): void => {
+    if (unfinishedWrites.current === 0) setValues(stored);
+  };
+  const reload = (): Promise<void> => record.read().then(show, () => show(null));
   useEffect(() => {
     void reload();
-    return record.watch((stored) => setValues(stored));
+    return record.watch(reload);
   }, [record]);
   const write = (changes: Record<string, unknown>): void => {
     setValues((before) => ({ ...before, ...changes }));
-    record.write(changes).then(
-      () => setError(""),
-      (cause: unknown) => {
-        setError(`That was not saved: ${messageOf(cause)}`);
+    unfinishedWrites.current++;
+    record
+      .write(changes)
+      .then(
+        () => setError(""),
+        (cause: unknown) => setError(`That was not saved: ${messageOf(cause)}`),
+      )
+      .finally(() => {
+        unfinishedWrites.current--;
         void reload();
-      },
-    );
+      });
   };
   return { values, error, write };
 }

@@ -57,6 +57,31 @@ test("changes are stored with a version, reach a tab that is in VR, and can be u
   await eyesOf(tab, 2);
 });
 
+test("a control does not go back to an older value while its changes are being saved", async () => {
+  const page = await openOptions();
+  const shown = await page.getByLabel("Click by dwelling").evaluate(async (box: HTMLInputElement) => {
+    const { set } = chrome.storage.local;
+    const painted = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    const firstSaved = new Promise((resolve) => chrome.storage.local.onChanged.addListener(resolve));
+    const second = Promise.withResolvers();
+    let writes = 0;
+    chrome.storage.local.set = (...args) =>
+      writes++ === 0
+        ? set.apply(chrome.storage.local, args)
+        : second.promise.then(() => set.apply(chrome.storage.local, args));
+    box.click();
+    box.click();
+    await firstSaved;
+    await chrome.storage.local.get();
+    await painted();
+    const { checked } = box;
+    second.resolve(null);
+    return checked;
+  });
+  expect(shown).toBe(true);
+  await expect.poll(stored).toEqual({ settings: { version: 1, values: { dwell: true } } });
+});
+
 test("unreadable settings give defaults and a warning, and are never erased", async () => {
   const later = { version: 99, values: { dwell: false } };
   await inWorker((settings) => chrome.storage.local.set({ settings }), later);
