@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { listen } from "../../engine/undo.ts";
 import type { LeafAddress } from "../../extension/protocol/panel/meshes.ts";
 import type { InspectedTab } from "../connection/inspected-tab.ts";
@@ -11,7 +11,7 @@ export function usePicker(
 ): [boolean, () => void] {
   const [isPicking, setPicking] = useState(false);
   const cancel = (): void => void tab.ask("cancelPick", null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!isPicking) return;
     if (!isActive) return cancel();
     const onKey = (event: KeyboardEvent): void => {

@@ -3,6 +3,7 @@ import { clickToolbar, extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { enterFromPanel, inContentWorld, openPanel, press, showView, viewText } from "../../support/panel.ts";
 import { enterByToolbar, eyesOf, nextFrames, useBrowser } from "../../support/vr.ts";
+import { stopBackground } from "../extension/stop-background.ts";
 
 // The shipped manifest: the only access is what a click on the toolbar button grants.
 const rig = useBrowser({ extension: EXTENSION });
@@ -72,8 +73,7 @@ test("opened after VR started, the toolbar sets the view and turns the head", as
     await nextFrames(page, 5);
     return before === (await cameraOf(eye));
   };
-  await expect.poll(isAtRest).toBe(true);
-  expect(await yaw()).toBe(15);
+  await expect.poll(async () => [await isAtRest(), await yaw()]).toEqual([true, 15]);
 });
 
 test("a page cannot forge the panel's messages, and its content script cannot reach another tab", async () => {
@@ -167,9 +167,7 @@ test("it carries on when the browser ends the background script", async () => {
       return port;
     };
   });
-  const session = await rig.context.newCDPSession(page);
-  await session.send("ServiceWorker.enable");
-  await session.send("ServiceWorker.stopAllWorkers");
+  await stopBackground(page);
   await panel.locator("[data-reconnected]").waitFor();
   await press(panel, "Leave VR");
   await eyesOf(page, 0);

@@ -24,7 +24,7 @@ const costliest = async (panel) =>
 
 async function record(panel) {
   await press(panel, /^Record/);
-  await press(panel, /^Stop · [2-9]/);
+  await press(panel, /^Stop · ([2-9]|\d\d)/);
 }
 
 test("a page that keeps the mirror busy shows under Mirror, with its node", async () => {
@@ -67,11 +67,9 @@ test("slow hover handlers show under Gaze; recordings compare, export and import
   await upload("half.json", buffer.subarray(0, 100));
   await expect.poll(() => panel.getByRole("alert").innerText()).toBe("half.json was not imported. It is not JSON.");
   await upload("again.json", buffer);
+  await expect
+    .poll(() => panel.getByLabel("Show", { exact: true }).locator("option").allTextContents())
+    .toEqual(["Live", "Recording 1", "again"]);
   await expect.poll(async () => (await stages(panel)).Gaze?.[0]).toBeCloseTo(now, 0);
-  expect(await panel.getByLabel("Show", { exact: true }).locator("option").allTextContents()).toEqual([
-    "Live",
-    "Recording 1",
-    "again",
-  ]);
   expect(panel.errors).toEqual([]);
 });

@@ -1,8 +1,9 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { enterFromPanel, openPanel, outlineIn, press, showView, viewText } from "../../support/panel.ts";
 import { expectInEyes, eyesOf, screenPointOf, useBrowser } from "../../support/vr.ts";
 
 const rig = useBrowser({ hostAccess: true });
+const WAIT = { timeout: 20_000 };
 const SHOWN = "[data-vr-leaf]:not([data-vr-spare])";
 
 const countsIn = (frame, host) =>
@@ -21,6 +22,10 @@ const countsInTree = async (panel) =>
       .map(([name, count]) => [name, Number(count.replace(",", ""))]),
   );
 
+/** The tree is a snapshot behind the leaves, which may themselves still be changing. */
+const expectTreeToCount = (panel, frame) =>
+  vi.waitFor(async () => expect(await countsInTree(panel)).toEqual(await countsIn(frame, "x-model")), WAIT);
+
 const property = (panel, name) => panel.locator(`.properties dt:text-is("${name}") + dd`).innerText();
 const numbersOf = (text) => text.trim().split(/\s+/).map(Number);
 
@@ -37,14 +42,14 @@ test("the tree counts what the flat page and the eyes hold, and a leaf is outlin
   );
   await press(panel, "Draw them here");
   await panel.getByRole("treeitem", { name: /^clipped/ }).waitFor();
-  expect(await countsInTree(panel)).toEqual(await countsIn(page, "x-model"));
+  await expectTreeToCount(panel, page);
   await panel.getByLabel("Render models").uncheck();
   await expect.poll(() => page.locator("[data-vr-leaf]").count()).toBe(0);
 
   await enterFromPanel(panel);
   const eyes = await eyesOf(page);
   await panel.getByRole("treeitem", { name: /^clipped/ }).waitFor();
-  await expect.poll(async () => [await countsInTree(panel)]).toEqual([await countsIn(eyes[0], "x-model")]);
+  await expectTreeToCount(panel, eyes[0]);
 
   // The largest triangle or clipped leaf that the right eye sees at the middle of its own box.
   const polygon = await eyes[1].evaluate((selector) => {
@@ -107,8 +112,9 @@ test("overrides and colours reach both eyes, and go when the panel closes", asyn
   await panel.getByRole("checkbox", { name: /quad [1-9]/ }).waitFor();
   const figure = async (name) =>
     Number((await panel.locator(`dt:text-is("${name}") + dd strong`).innerText()).replace(",", ""));
+  await expectInEyes(eyes, () => document.querySelector("vrmesh").dataset.vrMode, "projected");
+  await expect.poll(async () => (await figure("Leaves out")) - (await eyes[0].locator(SHOWN).count())).toBe(0);
   const before = await countsIn(eyes[0], "x-model");
-  expect(await figure("Leaves out")).toBe(await eyes[0].locator(SHOWN).count());
   expect(await panel.getByLabel("Time of each pipeline stage").innerText()).toMatch(/read.*merge.*light/s);
 
   const paint = (selector) =>

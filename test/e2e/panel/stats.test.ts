@@ -17,9 +17,13 @@ test("stats() puts a page's rebuilding under the mirror, and names the node", as
   // The figures cover five seconds, so the first frames, or a stall, weigh on them for a while.
   const mirrorShare = () => page.evaluate(() => CSSVR.stats()).then(({ costs, engineMs }) => costs.mirror / engineMs);
   await expect.poll(mirrorShare).toBeGreaterThan(0.5);
-  const { elements } = await page.evaluate(() => CSSVR.stats());
   const [left] = await eyesOf(page);
-  expect(elements).toBe(await left.evaluate(() => document.querySelectorAll("*").length));
+  // Both are read in one task, since the page keeps changing.
+  const [elements, counted] = await left.evaluate(() => [
+    parent.CSSVR.stats().elements,
+    document.querySelectorAll("*").length,
+  ]);
+  expect(elements).toBe(counted);
 
   await page.evaluate(() => CSSVR.stop());
   expect(await page.evaluate(() => CSSVR.stats())).toMatchObject({ layout: null, frames: 0, elements: 0 });

@@ -109,12 +109,13 @@ test("each sheet lists its rules as the eyes have them, and one that cannot be r
     "li:hover{color:green;}",
   ]);
   const [left] = await eyesOf(page);
-  const inEye = await left.evaluate(() =>
-    [...document.adoptedStyleSheets, ...document.querySelectorAll("style")]
-      .map((sheet) => sheet.textContent ?? [...sheet.cssRules].map((rule) => rule.cssText).join(""))
-      .join(""),
-  );
-  for (const rule of await side("after")) expect(squash(inEye)).toContain(rule);
+  const inEye = () =>
+    left.evaluate(() =>
+      [...document.adoptedStyleSheets, ...document.querySelectorAll("style")]
+        .map((sheet) => sheet.textContent ?? [...sheet.cssRules].map((rule) => rule.cssText).join(""))
+        .join(""),
+    );
+  for (const rule of await side("after")) await expect.poll(() => inEye().then(squash)).toContain(rule);
 
   await showView(panel, "Problems");
   await expect.poll(() => viewText(panel)).toMatch(/sheet-unreadable\s+\S+moved.css/);

@@ -30,9 +30,12 @@ async function measure(page, { ppi }) {
 }
 
 /** Lens centres are 35 mm above the tray, and the screen begins 3 mm above it. */
-function expectAtLenses(marks, spacing) {
-  expect(Math.hypot(marks[0].x + spacing / 2, marks[0].y - 32)).toBeLessThan(0.5);
-  expect(Math.hypot(marks[1].x - spacing / 2, marks[1].y - 32)).toBeLessThan(0.5);
+function expectAtLenses(page, phone, spacing) {
+  const errorMm = async () => {
+    const [left, right] = await measure(page, phone);
+    return Math.max(Math.hypot(left.x + spacing / 2, left.y - 32), Math.hypot(right.x - spacing / 2, right.y - 32));
+  };
+  return expect.poll(errorMm).toBeLessThan(0.5);
 }
 
 describe("a distant marker lies at the lens centres", () => {
@@ -41,26 +44,26 @@ describe("a distant marker lies at the lens centres", () => {
     ["a small phone in Cardboard 2014", SMALL_PHONE, "cardboard-2014", 60],
     ["a large phone in a viewer given by its code", LARGE_PHONE, VIEWER_CODES[1], 63.9],
   ])("on %s", async (_name, phone, viewer, spacing) => {
-    expectAtLenses(await measure(await enter(phone, MOBILE, { viewer }), phone), spacing);
+    await expectAtLenses(await enter(phone, MOBILE, { viewer }), phone, spacing);
   });
 
   it("on a page with no mobile viewport", async () => {
     const page = await enter(SMALL_PHONE, "", {}, NO_FULL_SCREEN);
     expect(await page.evaluate(() => visualViewport.scale)).toBeLessThan(0.7);
-    expectAtLenses(await measure(page, SMALL_PHONE), 64);
+    await expectAtLenses(page, SMALL_PHONE, 64);
   });
 
   it("on a page that is pinch-zoomed", async () => {
     const page = await enter(PIXEL, MOBILE, {}, NO_FULL_SCREEN);
     await (await page.context().newCDPSession(page)).send("Emulation.setPageScaleFactor", { pageScaleFactor: 2.5 });
     await expect.poll(() => page.evaluate(() => visualViewport.scale)).toBe(2.5);
-    expectAtLenses(await measure(page, PIXEL), 64);
+    await expectAtLenses(page, PIXEL, 64);
   });
 
   it("after a nudge", async () => {
     const page = await enter(PIXEL, MOBILE);
     await page.evaluate(() => CSSVR.configure({ lensNudge: -3 }));
-    expectAtLenses(await measure(page, PIXEL), 61);
+    await expectAtLenses(page, PIXEL, 61);
   });
 });
 
@@ -78,7 +81,7 @@ describe("lens correction", () => {
     };
     await expect.poll(seenDegrees).toBeCloseTo(30, 0);
     await page.evaluate(() => CSSVR.configure({ lensCorrection: false }));
-    expect(await seenDegrees()).toBeGreaterThan(33);
+    await expect.poll(seenDegrees).toBeGreaterThan(33);
   });
 
   it("stays off, and says why, where the page forbids its image", async () => {
@@ -86,6 +89,6 @@ describe("lens correction", () => {
     await expect
       .poll(() => page.evaluate(() => CSSVR.problems().map(({ code }) => code)))
       .toContain("no-lens-correction");
-    expectAtLenses(await measure(page, PIXEL), 64);
+    await expectAtLenses(page, PIXEL, 64);
   });
 });

@@ -68,8 +68,8 @@ describe("the viewer set-up page", () => {
     await tap("Measure with a bank card");
     await page.getByRole("slider").fill("439");
     await tap("Larger");
-    const { width } = await page.locator(".card").boundingBox();
-    expect(((width * PIXEL.ratio) / 440) * 25.4).toBeCloseTo(85.6, 1);
+    const toMm = (px) => ((px * PIXEL.ratio) / 440) * 25.4;
+    await expect.poll(async () => toMm((await page.locator(".card").boundingBox()).width)).toBeCloseTo(85.6, 1);
     await tap("Save");
 
     await page.getByText("Enter measurements").tap();
@@ -84,8 +84,11 @@ describe("the viewer set-up page", () => {
     await tap("Enter VR");
     const eyes = await eyesOf(page);
     await page.waitForFunction(() => CSSVR.stats().layout);
-    const [left, right] = await Promise.all(eyes.map((eye) => screenPointOf(eye, "#marker")));
-    expect((((right.x - left.x) * PIXEL.ratio) / 440) * 25.4).toBeCloseTo(59, 1);
+    const spacingMm = async () => {
+      const [left, right] = await Promise.all(eyes.map((eye) => screenPointOf(eye, "#marker")));
+      return toMm(right.x - left.x);
+    };
+    await expect.poll(spacingMm).toBeCloseTo(59, 1);
   });
 
   it("reads a viewer's code from the camera, a photo or a pasted link, and keeps it when the next is bad", async () => {
