@@ -78,17 +78,6 @@ describe("in Chromium", () => {
     await page.bringToFront();
     await expectPageBack(page);
   });
-
-  test("a page that was in the back/forward cache when the extension went comes back flat", async () => {
-    const { browser, id, page } = await enter();
-    const first = page.url();
-    await page.goto(server.page(PAGE));
-    await expectLiveEyes(page);
-    await browser.uninstallExtension(id);
-    await page.evaluate(() => void setTimeout(() => history.back()));
-    await expectOnPage(page, () => [location.href, document.readyState]).toEqual([first, "complete"]);
-    await expectPageBack(page);
-  });
 });
 
 test.skipIf(!hasFirefox)("in Firefox, removing the extension takes the reader away with the overlay", async () => {

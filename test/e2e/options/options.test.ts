@@ -1,5 +1,6 @@
 import { afterEach, expect, test } from "vitest";
 import { extensionWorker } from "../../../cli/browser/launch.ts";
+import manifest from "../../../manifest.json" with { type: "json" };
 import { EXTENSION } from "../../support/browser.ts";
 import { enterByToolbar, eyesOf, useBrowser } from "../../support/vr.ts";
 
@@ -9,9 +10,8 @@ const stored = () => inWorker(() => chrome.storage.local.get());
 afterEach(() => inWorker(() => chrome.storage.local.clear()));
 
 async function openOptions() {
-  const page = await rig.open(
-    await inWorker(() => chrome.runtime.getURL(chrome.runtime.getManifest().options_ui.page)),
-  );
+  // The worker's address is known before its script has run.
+  const page = await rig.open(new URL(`/${manifest.options_ui.page}`, (await extensionWorker(rig.context)).url()).href);
   await page.getByRole("heading", { name: "View", exact: true }).waitFor();
   return page;
 }
