@@ -1,5 +1,6 @@
 import { afterEach, expect, test } from "vitest";
 import { extensionWorker } from "../../../cli/browser/launch.ts";
+import manifest from "../../../manifest.json" with { type: "json" };
 import { EXTENSION } from "../../support/browser.ts";
 import { enterByToolbar, eyesOf, useBrowser } from "../../support/vr.ts";
 
@@ -9,9 +10,8 @@ const stored = () => inWorker(() => chrome.storage.local.get());
 afterEach(() => inWorker(() => chrome.storage.local.clear()));
 
 async function openOptions() {
-  const page = await rig.open(
-    await inWorker(() => chrome.runtime.getURL(chrome.runtime.getManifest().options_ui.page)),
-  );
+  // The worker's address is known before its script has run.
+  const page = await rig.open(new URL(`/${manifest.options_ui.page}`, (await extensionWorker(rig.context)).url()).href);
   await page.getByRole("heading", { name: "View", exact: true }).waitFor();
   return page;
 }
@@ -45,7 +45,8 @@ test("changes are stored with a version, reach a tab that is in VR, and can be u
   await page.getByLabel("Dwell time").press("ArrowLeft");
   await page.getByLabel("Correct lens distortion").check();
   await page.getByLabel("Eyes").selectOption("normal");
-  const values = { dwell: false, dwellTime: 1600, lensCorrection: true, projection: "normal" };
+  await page.getByLabel("dialogs in VR").selectOption("Alerts and questions");
+  const values = { pageDialogs: true, dwell: false, dwellTime: 1600, lensCorrection: true, projection: "normal" };
   await expect.poll(stored).toEqual({ settings: { version: 1, values } });
   await tab.bringToFront();
   await eyesOf(tab, 1);
@@ -54,6 +55,31 @@ test("changes are stored with a version, reach a tab that is in VR, and can be u
   await expect.poll(stored).toEqual({ settings: { version: 1, values: { lensCorrection: true } } });
   await tab.bringToFront();
   await eyesOf(tab, 2);
+});
+
+test("a control does not go back to an older value while its changes are being saved", async () => {
+  const page = await openOptions();
+  const shown = await page.getByLabel("Click by dwelling").evaluate(async (box: HTMLInputElement) => {
+    const { set } = chrome.storage.local;
+    const painted = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    const firstSaved = new Promise((resolve) => chrome.storage.local.onChanged.addListener(resolve));
+    const second = Promise.withResolvers();
+    let writes = 0;
+    chrome.storage.local.set = (...args) =>
+      writes++ === 0
+        ? set.apply(chrome.storage.local, args)
+        : second.promise.then(() => set.apply(chrome.storage.local, args));
+    box.click();
+    box.click();
+    await firstSaved;
+    await chrome.storage.local.get();
+    await painted();
+    const { checked } = box;
+    second.resolve(null);
+    return checked;
+  });
+  expect(shown).toBe(true);
+  await expect.poll(stored).toEqual({ settings: { version: 1, values: { dwell: true } } });
 });
 
 test("unreadable settings give defaults and a warning, and are never erased", async () => {
