@@ -38,7 +38,10 @@ export const extensionHost: Host = {
   hookPage: createHookInstaller(),
   fetchSheet: (url) => sendToBackground(FETCH_SHEET, url),
   loadSettings: loadPageSettings,
-  saveSettings,
+  async saveSettings(changes, mayBeForged) {
+    if (mayBeForged) throw new Error("This page has turned the view by itself, so it could have made the choice.");
+    await saveSettings(changes);
+  },
   canFollow: (url) => sendToBackground(CAN_FOLLOW, url),
   isAlive: () => Boolean(browser.runtime?.id),
 };

@@ -19,7 +19,8 @@ export interface Host {
   fetchSheet?(url: string): Promise<{ url: string; text: string }>;
   /** The user's stored settings for this page. They are checked like any other input. */
   loadSettings(): Promise<Record<string, unknown>>;
-  saveSettings(settings: Partial<Config>): Promise<void>;
+  /** `mayBeForged` says that the page could have made the choice. */
+  saveSettings(settings: Partial<Config>, mayBeForged: boolean): Promise<void>;
   /** Whether VR would go on at this address, if the host can tell. */
   canFollow?(url: string): Promise<boolean>;
   /** False once the host is gone, as when the extension is reloaded. VR then ends. */

@@ -4,7 +4,6 @@ import { brightLight } from "../../engine/mesh/pipeline/light.ts";
 import type { SurfaceSettings } from "../../engine/mesh/pipeline/options.ts";
 import type { Plan } from "../../engine/mesh/pipeline/plan.ts";
 import { planModel, type RectsModel } from "../../engine/mesh/pipeline/plan-model.ts";
-import { centreOf, length, scale, subtract, unit, vertexAt } from "../../engine/mesh/pipeline/vector.ts";
 import { atlasStyle } from "../../engine/mesh/projection/leaf-attributes.ts";
 import { liveLeaves, magnificationOf } from "../../engine/mesh/projection/live-leaves.ts";
 import {
@@ -21,6 +20,7 @@ import {
 import { upright } from "../../engine/mesh/projection/placement.ts";
 import { projectedLeaves } from "../../engine/mesh/projection/projected-leaves.ts";
 import { createPaint } from "../../engine/mesh/projection/shading.ts";
+import { centreOf, length, scale, subtract, unit, vertexAt } from "../../engine/mesh/vector.ts";
 import { traceLight } from "../../engine/mesh/voxels/light/trace-light.ts";
 import { meshVoxels } from "../../engine/mesh/voxels/mesh-voxels.ts";
 import { decodeImage, encodePng } from "./images.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Vec3 } from "../../engine/mesh/model.ts";
-import { cross, dot, subtract, unit } from "../../engine/mesh/pipeline/vector.ts";
+import { cross, dot, subtract, unit } from "../../engine/mesh/vector.ts";
 import type { LeafDetails, Picture } from "../../extension/protocol/panel/meshes.ts";
 
 const SLICE_PX = 72;

@@ -1,11 +1,11 @@
 import { setSelected, stateMark } from "../dom/marks.ts";
 import { matches } from "../dom/nodes.ts";
+import type { Vec3 } from "../mesh/model.ts";
 import type { Mirror } from "../mirror/mirror.ts";
 import { Marker } from "../mirror/state/marker.ts";
 import type { FrameLoop } from "../session/frame-loop.ts";
 import type { SessionEnvironment } from "../session/session.ts";
 import { Signal } from "../signal.ts";
-import type { Vector } from "../stage/geometry.ts";
 import type { Stage } from "../stage/stage.ts";
 import { conjugate, type Quaternion, rotate } from "../tracking/quaternion.ts";
 import { type Undo, undoAll } from "../undo.ts";
@@ -19,7 +19,7 @@ import { caretAt, copiesAround, describeHit, type GazeTarget, type Region } from
 export type { GazeTarget, Region };
 
 /** Says what one of the engine's own displays shows along a line of sight. `depth` is in cm. */
-export type Display = (direction: Vector) => { element: Element; depth: number; region: Region } | null;
+export type Display = (direction: Vec3) => { element: Element; depth: number; region: Region } | null;
 
 /** Things also move under a still head by animation, or as images load, and nothing reports that. */
 const IDLE_LOOK_INTERVAL_MS = 200;
@@ -40,6 +40,8 @@ export class Gaze {
   pageDepth = 0;
   /** Hears of real key presses before the page, and says whether it took one. */
   keyTaker: ((event: KeyboardEvent) => boolean) | null = null;
+  /** While this is set, Escape calls it and does not leave VR. */
+  escapeTaker: (() => void) | null = null;
   #env: SessionEnvironment;
   #stage: Stage;
   #mirror: Mirror;

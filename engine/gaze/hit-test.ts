@@ -1,7 +1,8 @@
 import { ancestry } from "../dom/nodes.ts";
+import type { Vec3 } from "../mesh/model.ts";
 import type { Mirror } from "../mirror/mirror.ts";
 import { elementMatrix } from "../stage/element-matrix.ts";
-import { rayToPanel, type Vector } from "../stage/geometry.ts";
+import { rayToPanel } from "../stage/geometry.ts";
 import type { Stage } from "../stage/stage.ts";
 
 export interface Point {
@@ -10,7 +11,7 @@ export interface Point {
 }
 
 /** The line of sight, in the head's own axes. */
-export const AHEAD: Vector = [0, 0, -1];
+export const AHEAD: Vec3 = [0, 0, -1];
 
 /** What the line of sight meets in the left eye. */
 export interface Hit {
@@ -39,7 +40,7 @@ export function pick(root: Document | ShadowRoot, point: Point, mirror: Mirror):
 }
 
 /** How far along a ray an element's plane lies. */
-function depthOf(element: Element, camera: Element, origin: Vector, direction: Vector): number | null {
+function depthOf(element: Element, camera: Element, origin: Vec3, direction: Vec3): number | null {
   const toLocal = elementMatrix(element, camera).inverse();
   const from = toLocal.transformPoint(new DOMPoint(...origin));
   const along = toLocal.transformPoint(new DOMPoint(...direction, 0));
@@ -56,14 +57,14 @@ function castFromLeftEye(guess: number, look: (depth: number) => Hit | null): Hi
   return first && Math.abs(first.depth - guess) > guess / 100 ? (look(first.depth) ?? first) : first;
 }
 
-export function hitPanel(stage: Stage, mirror: Mirror, direction: Vector): Hit | null {
+export function hitPanel(stage: Stage, mirror: Mirror, direction: Vec3): Hit | null {
   const onPlane = rayToPanel(stage.panel, direction);
   const found = onPlane && pick(stage.eyes[0].document, onPlane, mirror);
   return found && { ...found, depth: onPlane.depth, isInOverlay: false };
 }
 
 /** `slope` is where `direction` is in the view, as tangents from its middle. */
-export function hitScene(stage: Stage, mirror: Mirror, direction: Vector, slope: Point, guess: number): Hit | null {
+export function hitScene(stage: Stage, mirror: Mirror, direction: Vec3, slope: Point, guess: number): Hit | null {
   const [{ document: eye, view, offset, sceneCamera }] = stage.eyes;
   return castFromLeftEye(guess, (depth) => {
     const x = view.centerX + (slope.x - offset / depth) * view.focalLength;

@@ -41,7 +41,7 @@ export function handleKeys(session: Session): Undo {
   };
 
   const commandFor = (event: KeyboardEvent): (() => void) | undefined => {
-    if (event.key === "Escape") return () => session.stop();
+    if (event.key === "Escape") return gaze.escapeTaker ?? (() => session.stop());
     if (gaze.keyTaker?.(event)) return () => {};
     if (event.key === "Enter" && !isForPage(event, TAKES_ENTER)) return () => event.repeat || gaze.click();
     if (isForPage(event)) return undefined;

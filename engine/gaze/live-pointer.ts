@@ -1,3 +1,4 @@
+import { isFirefox } from "../dom/browser.ts";
 import { ancestry, matches } from "../dom/nodes.ts";
 import { standInUrl } from "../mirror/media/frames.ts";
 import { Signal } from "../signal.ts";
@@ -80,7 +81,7 @@ export class LivePointer {
       ...{ bubbles: travels, cancelable: travels, composed: travels, view },
       ...{ clientX: x, clientY: y, screenX: x + view.screenX, screenY: y + view.screenY },
       // The mouse's own id, so that `setPointerCapture` does not throw in the page's handlers.
-      ...{ pointerId: "mozInnerScreenX" in view ? 0 : 1, pointerType: "mouse", isPrimary: true },
+      ...{ pointerId: isFirefox() ? 0 : 1, pointerType: "mouse", isPrimary: true },
       ...extra,
     };
     const Type = type === "wheel" ? view.WheelEvent : type.startsWith("mouse") ? view.MouseEvent : view.PointerEvent;

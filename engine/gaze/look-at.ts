@@ -1,7 +1,8 @@
+import type { Vec3 } from "../mesh/model.ts";
 import { describeElement } from "../problems.ts";
 import type { Session } from "../session/session.ts";
 import { elementMatrix } from "../stage/element-matrix.ts";
-import { anglesOf, pageToWorld, type Vector } from "../stage/geometry.ts";
+import { anglesOf, pageToWorld } from "../stage/geometry.ts";
 import { type Point, toTopPoint } from "./hit-test.ts";
 
 /** The middle of an element's first box, in the viewport of `top`. A wrapped link has nothing at the middle of all its boxes. */
@@ -10,7 +11,7 @@ function middleOf(copy: Element, top: Document): Point {
   return toTopPoint({ x: box.left + box.width / 2, y: box.top + box.height / 2 }, copy.ownerDocument, top);
 }
 
-function directionOnPanel({ stage, mirror }: Session, live: Element, copy: Element): Vector {
+function directionOnPanel({ stage, mirror }: Session, live: Element, copy: Element): Vec3 {
   const { x, y } = middleOf(copy, stage.eyes[0].document);
   if (x >= 0 && y >= 0 && x < stage.panel.width && y < stage.panel.height) return pageToWorld(stage.panel, x, y);
   for (const element of [live, ...mirror.copiesOf(live)])
@@ -19,7 +20,7 @@ function directionOnPanel({ stage, mirror }: Session, live: Element, copy: Eleme
   return pageToWorld(stage.panel, scrolled.x, scrolled.y);
 }
 
-function directionInScene({ stage }: Session, copy: Element, camera: Element): Vector {
+function directionInScene({ stage }: Session, copy: Element, camera: Element): Vec3 {
   const { offsetWidth = copy.clientWidth, offsetHeight = copy.clientHeight } = copy as Partial<HTMLElement>;
   const { x, y, z } = elementMatrix(copy, camera).transformPoint({ x: offsetWidth / 2, y: offsetHeight / 2 });
   const head = stage.headPosition;

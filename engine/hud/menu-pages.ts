@@ -125,7 +125,7 @@ export class MenuPages implements CardPlan {
   #choose(changes: Partial<Config>): void {
     const { session } = this.#hud;
     session.configure(changes);
-    session.host.saveSettings(changes).catch((error: unknown) => {
+    session.host.saveSettings(changes, session.head.wasSteeredByPage).catch((error: unknown) => {
       const [place, advice] = [Object.keys(changes).join(), "The choice holds until VR ends."];
       session.problems.report({ code: "settings-not-saved", place, cause: messageOf(error), advice });
     });

@@ -1,6 +1,6 @@
 import { createHtml } from "../dom/nodes.ts";
 import type { Point } from "../gaze/hit-test.ts";
-import type { Vector } from "../stage/geometry.ts";
+import type { Vec3 } from "../mesh/model.ts";
 import type { Stage } from "../stage/stage.ts";
 import { conjugate, fromAngles, rotate } from "../tracking/quaternion.ts";
 
@@ -34,7 +34,7 @@ export class Surface {
    * Where a line of sight meets the surface's plane, in px from its middle.
    * The browser's hit test won't do: it skips the overlay while the page shows a modal dialog.
    */
-  meet(direction: Vector): (Point & { depth: number }) | null {
+  meet(direction: Vec3): (Point & { depth: number }) | null {
     if (!this.#placement) return null;
     const { yaw, pitch, distance, tangent } = this.#placement;
     const [x, y, z] = rotate(conjugate(fromAngles({ yaw, pitch, roll: 0 })), direction);

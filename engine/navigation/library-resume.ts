@@ -14,7 +14,7 @@ export interface ResumableApi extends Api {
 }
 
 /** These stay with the page that they were given on. The rest, `fov` included, go on to the next. */
-const SCENE_OPTIONS = ["root", "layout", "stereoPitch", "cameraHeight"];
+const BOUND_TO_PAGE = ["root", "layout", "stereoPitch", "cameraHeight"];
 const MAX_PAGES = 20;
 /** A page opened later than this, other than by going back, was not reached from VR. */
 const MAX_GAP_MS = 60_000;
@@ -28,7 +28,7 @@ function leaveStay(session: Session, givenNames: Set<string>): void {
   };
   const given = (ofScene: boolean): Partial<Config> =>
     Object.fromEntries(
-      Object.entries(config).filter(([name]) => givenNames.has(name) && SCENE_OPTIONS.includes(name) === ofScene),
+      Object.entries(config).filter(([name]) => givenNames.has(name) && BOUND_TO_PAGE.includes(name) === ofScene),
     );
   const others = (loadStay()?.pages ?? []).filter(([path]) => path !== location.pathname).slice(-MAX_PAGES);
   saveStay({

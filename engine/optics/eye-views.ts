@@ -1,3 +1,4 @@
+import type { Size } from "../size.ts";
 import { type Display, pixelsPerMm, readDisplay } from "./display.ts";
 import { screenRadius } from "./lens.ts";
 import type { OpticsConfig } from "./options.ts";
@@ -18,11 +19,6 @@ export interface EyeView {
 export interface ViewConfig extends OpticsConfig {
   fov: number;
   projection: "normal" | "stereo";
-}
-
-export interface Size {
-  width: number;
-  height: number;
 }
 
 /** From the phone's edge to its first row of pixels. */

@@ -1,8 +1,7 @@
+// In CSS axes: +x right, +y down, and the viewer looks down −z.
+import type { Vec3 } from "../mesh/model.ts";
 import type { EyeView } from "../optics/eye-views.ts";
 import { conjugate, type Quaternion, rotate } from "../tracking/quaternion.ts";
-
-/** CSS axes: +x right, +y down, and the viewer looks down −z. */
-export type Vector = [x: number, y: number, z: number];
 
 export interface Panel {
   /** The live viewport, in page px. */
@@ -33,17 +32,17 @@ export function placePanel(
   return { ...page, distance, scale: Math.min(largest, Math.max(fitting, SMALLEST_TANGENT)) * zoom * distance };
 }
 
-export function pageToWorld(panel: Panel, x: number, y: number): Vector {
+export function pageToWorld(panel: Panel, x: number, y: number): Vec3 {
   return [(x - panel.width / 2) * panel.scale, (y - panel.height / 2) * panel.scale, -panel.distance];
 }
 
 /** Page px, with z measured out of the panel toward the viewer. */
-export function worldToPage(panel: Panel, [x, y, z]: Vector): Vector {
+export function worldToPage(panel: Panel, [x, y, z]: Vec3): Vec3 {
   return [x / panel.scale + panel.width / 2, y / panel.scale + panel.height / 2, (z + panel.distance) / panel.scale];
 }
 
 /** Where a ray from the origin meets the panel's plane, and how far along it. */
-export function rayToPanel(panel: Panel, [x, y, z]: Vector): { x: number; y: number; depth: number } | null {
+export function rayToPanel(panel: Panel, [x, y, z]: Vec3): { x: number; y: number; depth: number } | null {
   if (z > -1e-3) return null;
   const depth = panel.distance / -z;
   const [pageX, pageY] = worldToPage(panel, [x * depth, y * depth, z * depth]);
@@ -51,7 +50,7 @@ export function rayToPanel(panel: Panel, [x, y, z]: Vector): { x: number; y: num
 }
 
 /** The yaw and pitch, in degrees, that look along a vector. */
-export function anglesOf([x, y, z]: Vector): { yaw: number; pitch: number } {
+export function anglesOf([x, y, z]: Vec3): { yaw: number; pitch: number } {
   const toDegrees = 180 / Math.PI;
   return { yaw: Math.atan2(x, -z) * toDegrees, pitch: Math.atan2(-y, Math.hypot(x, z)) * toDegrees };
 }
@@ -60,7 +59,7 @@ export function anglesOf([x, y, z]: Vector): { yaw: number; pitch: number } {
  * The camera's transform, for an eye at `position`. CSS puts the viewer `focalLength` in front of the screen, so the
  * world is moved there. Both eyes look the same way, which is what keeps vertical disparity out.
  */
-export function viewTransform(orientation: Quaternion, position: Vector, focalLength: number): string {
+export function viewTransform(orientation: Quaternion, position: Vec3, focalLength: number): string {
   const inverse = conjugate(orientation);
   const axes = [rotate(inverse, [1, 0, 0]), rotate(inverse, [0, 1, 0]), rotate(inverse, [0, 0, 1])];
   const [x, y, z] = rotate(inverse, position);

@@ -1,6 +1,6 @@
 import { createHtml, HTML_NAMESPACE } from "../dom/nodes.ts";
 import { adoptSheets, createSheet } from "../dom/sheets.ts";
-import type { Size } from "../optics/eye-views.ts";
+import type { Size } from "../size.ts";
 import type { Undo } from "../undo.ts";
 import css from "./stage.css?inline";
 

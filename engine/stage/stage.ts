@@ -1,13 +1,15 @@
 import { openInertDocument } from "../dom/inert-document.ts";
 import { createHtml } from "../dom/nodes.ts";
-import { eyeViews, type Size } from "../optics/eye-views.ts";
+import type { Vec3 } from "../mesh/model.ts";
+import { eyeViews } from "../optics/eye-views.ts";
 import type { FrameLoop } from "../session/frame-loop.ts";
 import type { SessionEnvironment } from "../session/session.ts";
 import { Signal } from "../signal.ts";
+import type { Size } from "../size.ts";
 import { rotate } from "../tracking/quaternion.ts";
 import { listen, type Undo, undoAll } from "../undo.ts";
 import { createEyeBox, Eye, Rig, type Side } from "./eye.ts";
-import { type Panel, placePanel, type Vector, viewTransform, worldToPage } from "./geometry.ts";
+import { type Panel, placePanel, viewTransform, worldToPage } from "./geometry.ts";
 import { Overlay } from "./overlay.ts";
 import { forbidUserScrolling } from "./paint-culling.ts";
 
@@ -122,20 +124,20 @@ export class Stage extends Overlay {
   }
 
   /** The middle of the head, in the px of the scene or the panel's world. */
-  get headPosition(): Vector {
+  get headPosition(): Vec3 {
     if (!this.sceneRoot) return [0, 0, 0];
     const [x, y, z] = this.#env.head.position;
     return [x, y - this.#env.config.cameraHeight, z];
   }
 
-  eyePosition(eye: Eye): Vector {
+  eyePosition(eye: Eye): Vec3 {
     const [x, y, z] = rotate(this.#env.head.orientation, [eye.offset, 0, 0]);
     const head = this.headPosition;
     return [head[0] + x, head[1] + y, head[2] + z];
   }
 
   /** The eye in page viewport px, with +z out of the panel. */
-  eyeInPage(eye: Eye): Vector {
+  eyeInPage(eye: Eye): Vec3 {
     return worldToPage(this.panel, this.eyePosition(eye));
   }
 

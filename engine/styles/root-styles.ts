@@ -1,3 +1,4 @@
+import { isFirefox } from "../dom/browser.ts";
 import { OWN_SHEET_MEDIA } from "../dom/marks.ts";
 import { createHtml, isDocument, type Root } from "../dom/nodes.ts";
 import { adoptedSheets, adoptSheets } from "../dom/sheets.ts";
@@ -58,7 +59,7 @@ export class RootStyles {
   #isOn(sheet: CSSStyleSheet): boolean {
     if (sheet.disabled || (!sheet.ownerNode && sheet.media.mediaText === OWN_SHEET_MEDIA)) return false;
     const isAlternate = /\balternate\b/i.test((sheet.ownerNode as Element | null)?.getAttribute?.("rel") ?? "");
-    if (!isAlternate || "mozInnerScreenX" in window) return true;
+    if (!isAlternate || isFirefox()) return true;
     const isRival = (other: CSSStyleSheet): boolean => !other.disabled && !!other.title && other.title !== sheet.title;
     return ![...this.live.styleSheets].some(isRival) && this.live.querySelector("link[title][disabled]") !== null;
   }

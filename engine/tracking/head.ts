@@ -29,6 +29,8 @@ function headingOf(q: Quaternion): number {
 /** Where the viewer is and looks. Sensors, drag, keys and script all steer this one pose. */
 export class Head {
   readonly moved = new Signal();
+  /** Once the page has sent orientation events of its own, a dwell may be its doing and not the user's. */
+  wasSteeredByPage = false;
   #orientation = IDENTITY;
   /** Kept beside the quaternion, so that yaw survives a drag to the pole. */
   #angles: Angles = { yaw: 0, pitch: 0, roll: 0 };

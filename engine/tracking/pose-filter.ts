@@ -1,4 +1,5 @@
-import { advance, degreesBetween, type Quaternion, turnBetween, type Vector } from "./quaternion.ts";
+import type { Vec3 } from "../mesh/model.ts";
+import { advance, degreesBetween, type Quaternion, turnBetween } from "./quaternion.ts";
 
 /** About the time from a reading to the light leaving the screen. */
 export const PREDICTION_MS = 35;
@@ -19,7 +20,7 @@ const SMALLEST_STEP_DEGREES = 0.01;
 /** Events that queue behind a long task arrive together, though they were read a frame apart. */
 const SHORTEST_INTERVAL_MS = 8;
 
-function blendVelocity(old: Vector, turn: Vector, elapsedMs: number, smoothingMs: number): Vector {
+function blendVelocity(old: Vec3, turn: Vec3, elapsedMs: number, smoothingMs: number): Vec3 {
   const blend = 1 - Math.exp(-elapsedMs / smoothingMs);
   const [x, y, z] = old.map((value, axis) => value + (turn[axis] / elapsedMs - value) * blend);
   return [x, y, z];
@@ -33,9 +34,9 @@ export class PoseFilter {
   #shown: Quaternion;
   #shownAt: number;
   /** Degrees a millisecond, about world axes. */
-  #velocity: Vector = [0, 0, 0];
+  #velocity: Vec3 = [0, 0, 0];
   /** The velocity averaged for longer: noise cancels out in it, a real turn does not. */
-  #trend: Vector = [0, 0, 0];
+  #trend: Vec3 = [0, 0, 0];
   #atRest = true;
 
   constructor(first: Quaternion, timeMs: number) {

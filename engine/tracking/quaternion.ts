@@ -1,6 +1,7 @@
+import type { Vec3 } from "../mesh/model.ts";
+
 /** A rotation as x, y, z, w. */
 export type Quaternion = readonly [number, number, number, number];
-export type Vector = readonly [number, number, number];
 
 /** Degrees: yaw is positive to the right, pitch upward, roll toward the right shoulder. */
 export interface Angles {
@@ -26,7 +27,7 @@ export function conjugate([x, y, z, w]: Quaternion): Quaternion {
   return [-x, -y, -z, w];
 }
 
-export function rotate(q: Quaternion, vector: Vector): [number, number, number] {
+export function rotate(q: Quaternion, vector: Vec3): [number, number, number] {
   const [x, y, z] = multiply(multiply(q, [...vector, 0]), conjugate(q));
   return [x, y, z];
 }
@@ -40,7 +41,7 @@ export function fromTurn(x: number, y: number, z: number): Quaternion {
 }
 
 /** The shortest turn that takes `from` to `to`, in world axes, as `fromTurn` reads it. */
-export function turnBetween(from: Quaternion, to: Quaternion): Vector {
+export function turnBetween(from: Quaternion, to: Quaternion): Vec3 {
   const [x, y, z, w] = multiply(to, conjugate(from));
   const sine = Math.hypot(x, y, z);
   if (sine === 0) return [0, 0, 0];
@@ -53,7 +54,7 @@ export function degreesBetween(a: Quaternion, b: Quaternion): number {
 }
 
 /** Applies `amount` times a turn. */
-export function advance(q: Quaternion, [x, y, z]: Vector, amount: number): Quaternion {
+export function advance(q: Quaternion, [x, y, z]: Vec3, amount: number): Quaternion {
   return multiply(fromTurn(x * amount, y * amount, z * amount), q);
 }
 

@@ -10,11 +10,11 @@ export interface Tracked {
 }
 
 /** Hears of each usable `deviceorientation` reading. */
-export function watchDevicePose(listener: (pose: Quaternion, timeMs: number) => void): Undo {
-  return listen<DeviceOrientationEvent>(window, "deviceorientation", ({ alpha, beta, gamma, timeStamp }) => {
+export function watchDevicePose(listener: (pose: Quaternion, timeMs: number, isTrusted: boolean) => void): Undo {
+  return listen<DeviceOrientationEvent>(window, "deviceorientation", ({ alpha, beta, gamma, timeStamp, isTrusted }) => {
     // A device with no sensor sends one event full of nulls; one with no gyroscope leaves out alpha.
     if (alpha === null || beta === null || gamma === null || !Number.isFinite(alpha + beta + gamma)) return;
-    listener(devicePose(alpha, beta, gamma, screen.orientation?.angle ?? 0), timeStamp);
+    listener(devicePose(alpha, beta, gamma, screen.orientation?.angle ?? 0), timeStamp, isTrusted);
   });
 }
 
@@ -23,7 +23,8 @@ export function trackSensor({ head, loop }: Tracked): Undo {
   let filter: PoseFilter | undefined;
   let followed: Quaternion | undefined;
 
-  function read(pose: Quaternion, timeMs: number): void {
+  function read(pose: Quaternion, timeMs: number, isTrusted: boolean): void {
+    head.wasSteeredByPage ||= !isTrusted;
     if (filter) {
       filter.add(pose, timeMs);
     } else {

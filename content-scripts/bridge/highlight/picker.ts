@@ -41,7 +41,12 @@ export class Picker {
     this.cancel();
     const options = { capture: true };
     const undo = undoAll(
-      followSessions(this.#engine, ({ stage }) => coverStage(stage.root)),
+      followSessions(this.#engine, ({ stage, gaze }) => {
+        gaze.escapeTaker = this.cancel;
+        return undoAll(coverStage(stage.root), () => {
+          gaze.escapeTaker = null;
+        });
+      }),
       styleLeaves(this.#meshes, PICKING_CSS),
       this.#engine.toggled.on(this.cancel),
       listen<KeyboardEvent>(

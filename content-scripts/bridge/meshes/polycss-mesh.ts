@@ -1,6 +1,6 @@
 import { styleOf } from "../../../engine/dom/nodes.ts";
 import type { Engine } from "../../../engine/engine.ts";
-import { areaVector, unit } from "../../../engine/mesh/pipeline/vector.ts";
+import { areaVector, unit } from "../../../engine/mesh/vector.ts";
 import type { LeafDetails, LeafRow, Strategy } from "../../../extension/protocol/panel/meshes.ts";
 import { leafShape } from "../highlight/leaf-shape.ts";
 import { hexOfCss, matrixOf } from "./leaf-style.ts";

@@ -1,7 +1,7 @@
 import type { Vec3 } from "../../mesh/model.ts";
-import { add, scale } from "../../mesh/pipeline/vector.ts";
 import { inverse, transformDirection } from "../../mesh/projection/matrix.ts";
 import { type Camera, cameraMatrix } from "../../mesh/projection/placement.ts";
+import { add, scale } from "../../mesh/vector.ts";
 import { prefersStillness } from "../scene/stillness.ts";
 
 const GLIDE_MS = 350;

@@ -1,4 +1,4 @@
-import { add } from "../../mesh/pipeline/vector.ts";
+import { add } from "../../mesh/vector.ts";
 import { listen, undoAll } from "../../undo.ts";
 import type { Attributes } from "../scene/attributes.ts";
 import type { Kind, Part } from "../scene/kind.ts";

@@ -1,8 +1,8 @@
 import type { MeshModel, Vec3 } from "../../mesh/model.ts";
-import { add, centreOf, length, sizeOf, subtract } from "../../mesh/pipeline/vector.ts";
 import { transformDirection, transformPoint } from "../../mesh/projection/matrix.ts";
 import { turning } from "../../mesh/projection/placement.ts";
 import { type Axis, cone, cylinder, ring, type Shape } from "../../mesh/shapes/index.ts";
+import { add, centreOf, length, sizeOf, subtract } from "../../mesh/vector.ts";
 import { listen, undoAll } from "../../undo.ts";
 import { AXIS_COLORS, alongAxis, unlitModel } from "../kinds/helpers.ts";
 import type { Kind } from "../scene/kind.ts";

@@ -1,5 +1,5 @@
 import { isElement } from "../../dom/nodes.ts";
-import { add, subtract } from "../../mesh/pipeline/vector.ts";
+import { add, subtract } from "../../mesh/vector.ts";
 import { listen, type Undo, undoAll } from "../../undo.ts";
 import type { Kind } from "../scene/kind.ts";
 import { emit } from "../scene/loading.ts";

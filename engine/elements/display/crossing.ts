@@ -1,8 +1,8 @@
 import { styleOf } from "../../dom/nodes.ts";
 import type { Vec3 } from "../../mesh/model.ts";
-import { boundsOf, centreOf, scale, sizeOf, subtract } from "../../mesh/pipeline/vector.ts";
 import { keepSide } from "../../mesh/projection/loop.ts";
 import { chain, inverse, type Matrix, scaling, transformPoint, translation } from "../../mesh/projection/matrix.ts";
+import { boundsOf, centreOf, scale, sizeOf, subtract } from "../../mesh/vector.ts";
 import { describeElement } from "../../problems.ts";
 import { boxToWorld } from "./scene-sight.ts";
 import { matrixBetween, type Subject } from "./sight.ts";

@@ -2,7 +2,6 @@
 // as on the flat page, with true disparity, and one that scrolling does not change.
 import { DEPTH_SHIFT } from "../../depth/mark.ts";
 import type { Vec3 } from "../../mesh/model.ts";
-import { length, subtract } from "../../mesh/pipeline/vector.ts";
 import {
   apply,
   chain,
@@ -14,6 +13,7 @@ import {
   perspective,
   translation,
 } from "../../mesh/projection/matrix.ts";
+import { length, subtract } from "../../mesh/vector.ts";
 import { boxesAround, flattens, framePicture, matrixBetween, type Sight, type Subject, viewAround } from "./sight.ts";
 
 /** In page px. */

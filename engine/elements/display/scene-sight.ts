@@ -1,6 +1,5 @@
 // A scene in the scene layout, where its box hangs in the viewer's own world.
 import type { Vec3 } from "../../mesh/model.ts";
-import { add, cross, dot, length, meanOf, scale, subtract, unit } from "../../mesh/pipeline/vector.ts";
 import {
   chain,
   fromAxes,
@@ -12,6 +11,7 @@ import {
   transformPoint,
   translation,
 } from "../../mesh/projection/matrix.ts";
+import { add, cross, dot, length, meanOf, scale, subtract, unit } from "../../mesh/vector.ts";
 import { boxesAround, flattens, framePicture, matrixBetween, type Sight, type Subject, viewAround } from "./sight.ts";
 
 export interface WorldEye {

@@ -1,6 +1,6 @@
-import { boundsOf, cornersOf } from "../../mesh/pipeline/vector.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import { areClose, IDENTITY, transformPoint } from "../../mesh/projection/matrix.ts";
+import { boundsOf, cornersOf } from "../../mesh/vector.ts";
 import { type Layer, Layers } from "../scene/layers.ts";
 import type { Picked, Scene } from "../scene/scene.ts";
 import { chooseMode } from "./choose-mode.ts";

@@ -4,8 +4,9 @@ import type { Body } from "../../mesh/projection/body.ts";
 import { boxAround } from "../../mesh/projection/faces.ts";
 import { type Box, boxOf, roundOut } from "../../mesh/projection/loop.ts";
 import { apply, chain, type Matrix, transformPoint, translation } from "../../mesh/projection/matrix.ts";
+import type { Size } from "../../size.ts";
 import { elementMatrix } from "../../stage/element-matrix.ts";
-import type { Scene, Size } from "../scene/scene.ts";
+import type { Scene } from "../scene/scene.ts";
 
 /** How one eye, or the flat page, sees a scene. All of it starts from the px of the scene's box. */
 export interface Sight {

@@ -1,7 +1,7 @@
 import { ancestry } from "../../dom/nodes.ts";
 import type { Vec3 } from "../../mesh/model.ts";
-import { add, length, scale, unit } from "../../mesh/pipeline/vector.ts";
 import { chain, transformDirection, transformPoint } from "../../mesh/projection/matrix.ts";
+import { add, length, scale, unit } from "../../mesh/vector.ts";
 import type { Session } from "../../session/session.ts";
 import { rotate } from "../../tracking/quaternion.ts";
 import { listen, type Undo, undoAll } from "../../undo.ts";

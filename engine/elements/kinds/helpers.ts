@@ -1,6 +1,6 @@
 import type { MeshModel, Rgba, Vec3 } from "../../mesh/model.ts";
-import { add, scale, unit } from "../../mesh/pipeline/vector.ts";
 import { box, octahedron, type Shape, shapeModel } from "../../mesh/shapes/index.ts";
+import { add, scale, unit } from "../../mesh/vector.ts";
 import type { Kind } from "../scene/kind.ts";
 import type { Mesh } from "../scene/mesh.ts";
 

@@ -2,8 +2,8 @@ import { ImageList } from "../../mesh/formats/image-list.ts";
 import { Reading } from "../../mesh/formats/reading.ts";
 import type { MeshModel, Vec3 } from "../../mesh/model.ts";
 import { frameAround } from "../../mesh/pipeline/outline.ts";
-import { areaVector, unit } from "../../mesh/pipeline/vector.ts";
 import { shapeModel } from "../../mesh/shapes/index.ts";
+import { areaVector, unit } from "../../mesh/vector.ts";
 import type { Kind } from "../scene/kind.ts";
 import { fetchFile, nameOf } from "./fetch-file.ts";
 

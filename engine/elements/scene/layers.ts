@@ -2,9 +2,10 @@ import type { Body, Drawable, Style } from "../../mesh/projection/body.ts";
 import { IDENTITY, type Matrix } from "../../mesh/projection/matrix.ts";
 import { createPaint, lightProperties } from "../../mesh/projection/shading.ts";
 import { castShadows, type Solid } from "../../mesh/projection/shadows.ts";
+import type { Size } from "../../size.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Sheet } from "./piece.ts";
-import type { Scene, Size } from "./scene.ts";
+import type { Scene } from "./scene.ts";
 
 /** One group of leaves, as every eye is to draw it. */
 export interface Layer {

@@ -1,7 +1,6 @@
 import type { Model, Vec3 } from "../../mesh/model.ts";
 import { BUDGETS, type SurfaceSettings } from "../../mesh/pipeline/options.ts";
 import type { RectsModel } from "../../mesh/pipeline/plan-model.ts";
-import { boundsOf, centreOf, scale, unit } from "../../mesh/pipeline/vector.ts";
 import {
   chain,
   IDENTITY,
@@ -11,6 +10,7 @@ import {
   translation,
 } from "../../mesh/projection/matrix.ts";
 import { type Extent, fitInWorld, placing, upright } from "../../mesh/projection/placement.ts";
+import { boundsOf, centreOf, scale, unit } from "../../mesh/vector.ts";
 import { describeElement } from "../../problems.ts";
 import { Attributes } from "./attributes.ts";
 import type { Overrides } from "./environment.ts";

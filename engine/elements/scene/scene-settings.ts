@@ -2,9 +2,9 @@ import type { Rgb, Rgba, Vec3 } from "../../mesh/model.ts";
 import { BRIGHT, type Light } from "../../mesh/pipeline/light.ts";
 import { DEFAULT_TEXTURE_SIZE } from "../../mesh/pipeline/options.ts";
 import type { OptionalStrategy } from "../../mesh/pipeline/plan.ts";
-import { unit } from "../../mesh/pipeline/vector.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import { type Camera, DEFAULT_CAMERA } from "../../mesh/projection/placement.ts";
+import { unit } from "../../mesh/vector.ts";
 import type { Attributes } from "./attributes.ts";
 import { parseColor } from "./parse-color.ts";
 

@@ -1,8 +1,9 @@
 import type { Bounds, Vec3 } from "../../mesh/model.ts";
-import { add, boundsOf, centreOf, cornersOf } from "../../mesh/pipeline/vector.ts";
 import { chain, type Matrix, transformPoint } from "../../mesh/projection/matrix.ts";
 import { type Camera, cameraMatrix, DEFAULT_CAMERA, fitInBox, placing } from "../../mesh/projection/placement.ts";
+import { add, boundsOf, centreOf, cornersOf } from "../../mesh/vector.ts";
 import { Signal } from "../../signal.ts";
+import type { Size } from "../../size.ts";
 import { Attributes } from "./attributes.ts";
 import type { SceneEnvironment } from "./environment.ts";
 import type { Kind } from "./kind.ts";
@@ -11,11 +12,6 @@ import { Parts } from "./parts.ts";
 import { readCamera, readPerspective, readSceneSettings, type SceneSettings, withChanges } from "./scene-settings.ts";
 
 export const CAMERAS = "poly-camera, poly-orthographic-camera, poly-perspective-camera";
-
-export interface Size {
-  width: number;
-  height: number;
-}
 
 /** The polygon that a leaf draws. */
 export interface Picked {

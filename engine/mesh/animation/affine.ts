@@ -1,4 +1,5 @@
 import type { RigNode, Vec3 } from "../model.ts";
+import { cross } from "../vector.ts";
 
 /** Sixteen numbers, column-major, whose last row is 0, 0, 0, 1. */
 export type Affine = ArrayLike<number>;
@@ -25,8 +26,7 @@ function columns(m: Affine): Vec3[] {
 }
 
 function crossOfOthers(axes: Vec3[], axis: number): Vec3 {
-  const [a, b] = [axes[(axis + 1) % 3], axes[(axis + 2) % 3]];
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+  return cross(axes[(axis + 1) % 3], axes[(axis + 2) % 3]);
 }
 
 export function invert(m: Affine): number[] {

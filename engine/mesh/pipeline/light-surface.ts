@@ -1,10 +1,10 @@
 import type { Checkpoint } from "../checkpoint.ts";
 import type { Rgb } from "../model.ts";
+import { scale } from "../vector.ts";
 import { LINEAR, toByte } from "./color.ts";
 import { irradiance, type Light } from "./light.ts";
 import { GUTTER, packAtlas } from "./pack-atlas.ts";
 import type { Picture, Plan, Slice, Surface } from "./plan.ts";
-import { scale } from "./vector.ts";
 
 /** From this many texels on, lighting each possible byte once is less work than lighting each texel. */
 const TABLE_TEXELS = 512;

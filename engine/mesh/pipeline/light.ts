@@ -1,5 +1,5 @@
 import type { Rgb, Vec3 } from "../model.ts";
-import { add, dot, scale } from "./vector.ts";
+import { add, dot, scale } from "../vector.ts";
 
 /** Colours are linear and already multiplied by their intensity. */
 export interface Light {

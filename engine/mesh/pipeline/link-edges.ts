@@ -1,6 +1,6 @@
 import type { Checkpoint } from "../checkpoint.ts";
+import { cross, dot, subtract, unit, vertexAt } from "../vector.ts";
 import { FREE_EDGE, NO_NEIGHBOUR, type Polygon } from "./plan.ts";
-import { cross, dot, subtract, unit, vertexAt } from "./vector.ts";
 import { findFirstEqual } from "./weld.ts";
 
 /** An edge, as a stretch of the line that it lies on. */

@@ -1,10 +1,10 @@
 import type { Checkpoint } from "../checkpoint.ts";
+import { areaVector, dot, length, unit, vertexAt } from "../vector.ts";
 import type { Faces } from "./merge-faces.ts";
 import type { Soup } from "./normalise.ts";
 import { convexParts, type Frame, frameAround, turningPoints } from "./outline.ts";
 import type { Painter } from "./painter.ts";
 import { NO_NEIGHBOUR, type Polygon } from "./plan.ts";
-import { areaVector, dot, length, unit, vertexAt } from "./vector.ts";
 
 export interface Outlined {
   polygons: Polygon[];

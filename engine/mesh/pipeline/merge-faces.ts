@@ -1,7 +1,7 @@
 import type { Checkpoint } from "../checkpoint.ts";
 import type { Vec3 } from "../model.ts";
+import { areaVector, dot, length, subtract, unit, vertexAt } from "../vector.ts";
 import type { Soup } from "./normalise.ts";
-import { areaVector, dot, length, subtract, unit, vertexAt } from "./vector.ts";
 
 /** Triangles that make one simple polygon. */
 export interface Region {

@@ -1,6 +1,7 @@
 import { type Checkpoint, createCheckpoint } from "../checkpoint.ts";
 import type { MeshModel } from "../model.ts";
 import { causeOf } from "../model-error.ts";
+import { vertexAt } from "../vector.ts";
 import { toByte } from "./color.ts";
 import { linkEdges } from "./link-edges.ts";
 import { makePolygons } from "./make-polygons.ts";
@@ -19,7 +20,6 @@ import { Painter } from "./painter.ts";
 import { type Plan, type Surface, timed } from "./plan.ts";
 import { simplify } from "./simplify.ts";
 import { Texture } from "./texture.ts";
-import { vertexAt } from "./vector.ts";
 
 /** Errors and distances are shares of the model's longest side. */
 const TOLERANCES = {

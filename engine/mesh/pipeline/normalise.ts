@@ -1,6 +1,6 @@
 import type { Checkpoint } from "../checkpoint.ts";
 import type { Bounds, MeshModel } from "../model.ts";
-import { boundsOf, sizeOf } from "./vector.ts";
+import { boundsOf, sizeOf } from "../vector.ts";
 import { findFirstEqual } from "./weld.ts";
 
 /** A model's triangles in one list. Vertices that are alike in every way are one vertex. */

@@ -1,7 +1,7 @@
 import earcut from "earcut";
 import type { Vec3 } from "../model.ts";
 import { boxOf } from "../projection/loop.ts";
-import { cross, dot, length, subtract, unit } from "./vector.ts";
+import { cross, dot, length, subtract, unit } from "../vector.ts";
 
 /** The smallest upright rectangle around a polygon, in its plane. Seen from the front, x runs right and y down. */
 export interface Frame {

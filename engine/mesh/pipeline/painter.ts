@@ -1,12 +1,12 @@
 import type { Material, MeshModel, Rgba } from "../model.ts";
 import { areaOf } from "../projection/loop.ts";
+import { areaVector, length, vertexAt } from "../vector.ts";
 import { toByte } from "./color.ts";
 import type { Soup } from "./normalise.ts";
 import type { Frame } from "./outline.ts";
 import type { Picture, Pixels } from "./plan.ts";
 import type { Texture } from "./texture.ts";
 import { TrianglePaint } from "./triangle-paint.ts";
-import { areaVector, length, vertexAt } from "./vector.ts";
 
 /** Barycentric places, beside its middle, at which a triangle is tried for being of one colour. */
 const PROBES = [

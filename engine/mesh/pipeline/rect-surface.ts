@@ -1,9 +1,9 @@
 import type { Checkpoint } from "../checkpoint.ts";
 import type { VoxelRect } from "../model.ts";
+import { areaVector, boundsOf, length } from "../vector.ts";
 import { summarise } from "./color.ts";
 import { linkEdges } from "./link-edges.ts";
 import { NO_NEIGHBOUR, type Picture, type Polygon, type Surface } from "./plan.ts";
-import { areaVector, boundsOf, length } from "./vector.ts";
 
 /** One polygon for each rectangle of voxel faces. `cellSize` is above 1 for a grid that was made coarser. */
 export async function rectSurface(rects: VoxelRect[], checkpoint: Checkpoint, cellSize = 1): Promise<Surface> {

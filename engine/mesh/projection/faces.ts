@@ -1,5 +1,5 @@
 import { NO_NEIGHBOUR } from "../pipeline/plan.ts";
-import { contains } from "../pipeline/vector.ts";
+import { contains } from "../vector.ts";
 import type { Body } from "./body.ts";
 import { areaOf, type Box, boxOf, keepSide, type Loop } from "./loop.ts";
 import { apply, chain, determinant, inverse, type Matrix } from "./matrix.ts";

@@ -1,6 +1,6 @@
 import type { Vec3 } from "../model.ts";
 import { FREE_EDGE, NO_NEIGHBOUR } from "../pipeline/plan.ts";
-import { add, areaVector, cross, dot, length, meanOf, scale, subtract, unit, vertexAt } from "../pipeline/vector.ts";
+import { add, areaVector, cross, dot, length, meanOf, scale, subtract, unit, vertexAt } from "../vector.ts";
 import type { Body, Leaf, Style } from "./body.ts";
 import { bleedOf, clipCss, fitPicture, fitPlane, fitSolid } from "./fit-leaf.ts";
 import { bleed, type Loop } from "./loop.ts";

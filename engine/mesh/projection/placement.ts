@@ -1,6 +1,6 @@
 // How models and cameras are placed, as the elements' markup defines it.
 import type { Bounds, Vec3 } from "../model.ts";
-import { centreOf, scale, sizeOf } from "../pipeline/vector.ts";
+import { centreOf, scale, sizeOf } from "../vector.ts";
 import { chain, fromAxes, IDENTITY, type Matrix, rotation, scaling, translation } from "./matrix.ts";
 
 export interface Extent {

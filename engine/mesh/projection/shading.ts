@@ -2,7 +2,7 @@ import type { Rgb, Vec3 } from "../model.ts";
 import { toByte } from "../pipeline/color.ts";
 import { irradiance, type Light } from "../pipeline/light.ts";
 import type { Finish, Polygon } from "../pipeline/plan.ts";
-import { areaVector, scale, unit, vertexAt } from "../pipeline/vector.ts";
+import { areaVector, scale, unit, vertexAt } from "../vector.ts";
 import type { Body, Drawable, Style } from "./body.ts";
 import { round } from "./fit-leaf.ts";
 import { type Matrix, normalMatrix, transformDirection } from "./matrix.ts";

@@ -1,7 +1,7 @@
 import type { Rgba, Vec3 } from "../model.ts";
 import { frameAround } from "../pipeline/outline.ts";
 import { NO_NEIGHBOUR, type Polygon } from "../pipeline/plan.ts";
-import { add, areaVector, boundsOf, cross, dot, length, scale, subtract, unit, vertexAt } from "../pipeline/vector.ts";
+import { add, areaVector, boundsOf, cross, dot, length, scale, subtract, unit, vertexAt } from "../vector.ts";
 import type { Body, Drawable } from "./body.ts";
 import { areaOf, boxOf, intersect, keepSide, type Loop } from "./loop.ts";
 import { determinant, transformPoint } from "./matrix.ts";

@@ -1,12 +1,10 @@
 import type { Vec3 } from "../model.ts";
+import { cross, dot } from "../vector.ts";
 import { checkCount, checkRange, type Shape } from "./shape.ts";
 
 const GOLDEN = (1 + Math.sqrt(5)) / 2;
 const MAX_SUBDIVISIONS = 3;
 
-const dot = (a: Vec3, b: Vec3) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Vec3, b: Vec3) =>
-  a.map((_, i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]) as Vec3;
 const withLength = (point: Vec3, length: number) =>
   point.map((value) => (value * length) / Math.hypot(...point)) as Vec3;
 

@@ -3,9 +3,9 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { EXTENSION } from "../../support/browser.ts";
 import { hasFirefox, launchFirefox } from "../../support/firefox.ts";
 import { expectOnPage, turnBySensor, userOf } from "../../support/hud.ts";
+import { install, launchPlainChromium, triggerAction } from "../../support/plain-chromium.ts";
 import { startServer, type TestServer } from "../../support/server.ts";
 import { expectInEyes, eyesOf } from "../../support/vr.ts";
-import { install, launchPlainChromium, triggerAction } from "./plain-chromium.ts";
 
 const PAGE = `<!doctype html><meta name=cssvr content="dwell=false">
   <button style="position: fixed; inset: 0; width: 100%" onclick="clicks++">Button</button>

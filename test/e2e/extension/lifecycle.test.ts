@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { clickToolbar, extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { inContentWorld } from "../../support/panel.ts";
+import { stopBackground } from "../../support/stop-background.ts";
 import {
   actionOf,
   badgeOf,
@@ -14,7 +15,6 @@ import {
   leaveByToolbar,
   useBrowser,
 } from "../../support/vr.ts";
-import { stopBackground } from "./stop-background.ts";
 
 const PAGE = `<!doctype html>${LIBRARY_TAG}<button onclick="this.textContent = 'Clicked'">Button</button>
   <script>events = []; for (const type of ["start", "stop"]) document.addEventListener("cssvr:" + type, () => events.push(type))</script>`;

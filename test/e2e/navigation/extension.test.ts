@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { expectOnPage, hold, inOverlay, textIn } from "../../support/hud.ts";
+import { stopBackground } from "../../support/stop-background.ts";
 import { badgeOf, enterByToolbar, expectInEyes, eyesOf, leaveByToolbar, useBrowser } from "../../support/vr.ts";
-import { stopBackground } from "../extension/stop-background.ts";
 
 /** It fills the page, so a tap anywhere clicks it. */
 const FULL = 'style="position: fixed; inset: 0; width: 100%; display: block"';

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { clickToolbar, extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { enterFromPanel, inContentWorld, openPanel, press, showView, viewText } from "../../support/panel.ts";
+import { stopBackground } from "../../support/stop-background.ts";
 import { enterByToolbar, eyesOf, nextFrames, useBrowser } from "../../support/vr.ts";
-import { stopBackground } from "../extension/stop-background.ts";
 
 // The shipped manifest: the only access is what a click on the toolbar button grants.
 const rig = useBrowser({ extension: EXTENSION });

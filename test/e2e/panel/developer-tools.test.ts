@@ -2,8 +2,8 @@
 import type { Browser } from "puppeteer-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { EXTENSION } from "../../support/browser.ts";
+import { install, launchPlainChromium, triggerAction } from "../../support/plain-chromium.ts";
 import { startServer, type TestServer } from "../../support/server.ts";
-import { install, launchPlainChromium, triggerAction } from "../extension/plain-chromium.ts";
 
 let browser: Browser;
 let server: TestServer;

@@ -5,7 +5,7 @@ import { box, countStrategies, cylinder, planModel, shapeModel, sphere, torus } 
 import { cluster } from "../../../engine/mesh/pipeline/cluster.ts";
 import { normalise } from "../../../engine/mesh/pipeline/normalise.ts";
 import { packAtlas } from "../../../engine/mesh/pipeline/pack-atlas.ts";
-import { areaVector, length, vertexAt } from "../../../engine/mesh/pipeline/vector.ts";
+import { areaVector, length, vertexAt } from "../../../engine/mesh/vector.ts";
 
 const LOSSLESS = { resolution: "lossless" } as const;
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);

@@ -1,16 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { box, planModel, shapeModel } from "../../../engine/mesh/index.ts";
-import {
-  add,
-  areaVector,
-  cross,
-  dot,
-  length,
-  scale,
-  subtract,
-  vertexAt,
-} from "../../../engine/mesh/pipeline/vector.ts";
 import { areaOf } from "../../../engine/mesh/projection/loop.ts";
 import {
   chain,
@@ -25,6 +15,7 @@ import {
 import { cameraMatrix, fitInWorld } from "../../../engine/mesh/projection/placement.ts";
 import { projectedLeaves } from "../../../engine/mesh/projection/projected-leaves.ts";
 import { castShadows } from "../../../engine/mesh/projection/shadows.ts";
+import { add, areaVector, cross, dot, length, scale, subtract, vertexAt } from "../../../engine/mesh/vector.ts";
 
 const VIEW = { left: -2000, top: -2000, right: 2000, bottom: 2000 };
 const numbersIn = (text: string) => text.match(/-?[\d.]+(e-?\d+)?/g).map(Number);

@@ -1,5 +1,6 @@
 import type { Checkpoint } from "../../checkpoint.ts";
 import type { Vec3, VoxelGrid, VoxelRect } from "../../model.ts";
+import { dot } from "../../vector.ts";
 import { getCell } from "../grid.ts";
 import { pointOn, SIDES } from "../sides.ts";
 import type { RayCaster } from "./ray-caster.ts";
@@ -32,8 +33,6 @@ export interface LitFaces {
   byKey: Map<number, number>;
   probes: Probe[];
 }
-
-const dot = (a: Vec3, b: Vec3) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** Where a rectangle lies on its side, in cells. */
 export function placementOf({ corners, normal }: VoxelRect) {

@@ -1,4 +1,4 @@
-import type { Bounds, Vec3 } from "../model.ts";
+import type { Bounds, Vec3 } from "./model.ts";
 
 export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];

@@ -2,7 +2,7 @@
 // Playwright takes all three away, so this one is driven by puppeteer.
 import puppeteer, { type Browser, type Page } from "puppeteer-core";
 import { expect } from "vitest";
-import { ensureChromium } from "../../../cli/browser/find-browser.ts";
+import { ensureChromium } from "../../cli/browser/find-browser.ts";
 
 /** It resolves no names, so it can reach loopback addresses only. */
 export function launchPlainChromium() {
