@@ -6,6 +6,7 @@ import type { SurfaceSettings } from "../../mesh/pipeline/options.ts";
 import { type TraceOptions, traceLight } from "../../mesh/voxels/light/trace-light.ts";
 import { enlarge, meshWithinBudget } from "../../mesh/voxels/mesh-within.ts";
 import type { SurfaceOptions } from "../../mesh/voxels/voxel-surface.ts";
+import { holding } from "../worker/held.ts";
 import type { JobContext } from "../worker/jobs.ts";
 
 export interface PaintRequest extends SurfaceOptions {
@@ -32,7 +33,7 @@ export async function paintVoxels(request: PaintRequest, { held, signal, pause, 
   const { grid, rects, factor } = await meshWithinBudget(request.grid, { ...settings, name, textures, signal, pause });
   const show = (picture: VoxelRect[], progress: number): Promise<void> => {
     signal.throwIfAborted();
-    held.set(id, { model: { kind: "rects", rects: enlarge(picture, factor) }, surfaces: new Map(), images: new Map() });
+    held.set(id, holding({ kind: "rects", rects: enlarge(picture, factor) }));
     return ask(progress);
   };
   if (request.showsUnlit || !light) await show(rects, 0);

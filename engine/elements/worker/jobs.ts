@@ -4,18 +4,12 @@ import { readModel } from "../../mesh/formats/read-model.ts";
 import type { Model, Rig } from "../../mesh/model.ts";
 import type { Light } from "../../mesh/pipeline/light.ts";
 import type { SurfaceSettings } from "../../mesh/pipeline/options.ts";
-import type { Pixels, Plan, Surface } from "../../mesh/pipeline/plan.ts";
+import type { Plan } from "../../mesh/pipeline/plan.ts";
 import { planLight, planSurface, type RectsModel } from "../../mesh/pipeline/plan-model.ts";
 import { loadSimplifier } from "../../mesh/pipeline/simplify.ts";
 import { paintVoxels, readVoxels } from "../voxels/voxel-jobs.ts";
+import { type Held, holding } from "./held.ts";
 import { decodeImage, encodeBitmap } from "./pictures.ts";
-
-/** A model stays in the worker, with what has been worked out for it, until it is released. */
-export interface Held {
-  model: Model | RectsModel;
-  surfaces: Map<string, Surface>;
-  images: Map<object, Promise<Pixels>>;
-}
 
 export interface JobContext extends Required<WorkOptions> {
   held: Map<number, Held>;
@@ -32,7 +26,7 @@ const MAX_SURFACES = 6;
 
 function hold({ id, model }: { id: number; model: Model | RectsModel }, { held, signal }: JobContext): void {
   signal.throwIfAborted();
-  held.set(id, { model, surfaces: new Map(), images: new Map() });
+  held.set(id, holding(model));
 }
 
 async function read(
@@ -53,14 +47,15 @@ async function plan(
 ): Promise<EncodedPlan> {
   const held = context.held.get(id);
   if (!held) throw new Error("The model has been released.");
-  const { model, surfaces, images } = held;
+  const { model, surfaces, images, voxelLevels } = held;
   const decodeOnce: typeof decodeImage = (image) => {
     const pixels = images.get(image) ?? decodeImage(image);
     images.set(image, pixels);
     return pixels;
   };
   const key = JSON.stringify(settings);
-  const surface = surfaces.get(key) ?? (await planSurface(model, { ...settings, ...context, decodeImage: decodeOnce }));
+  const surface =
+    surfaces.get(key) ?? (await planSurface(model, { ...settings, ...context, decodeImage: decodeOnce }, voxelLevels));
   if (surfaces.size >= MAX_SURFACES) surfaces.clear();
   surfaces.set(key, surface);
   const { atlas, ...rest } = await planLight(surface, { ...context, light });

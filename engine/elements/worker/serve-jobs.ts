@@ -1,4 +1,5 @@
-import { type Held, type JobContext, jobs } from "./jobs.ts";
+import type { Held } from "./held.ts";
+import { type JobContext, jobs } from "./jobs.ts";
 import { type FromWorker, type Outcome, outcomeOf, type ToWorker, unwrap } from "./messages.ts";
 import { nextTask } from "./next-task.ts";
 

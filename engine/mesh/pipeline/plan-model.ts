@@ -1,7 +1,7 @@
 import { createCheckpoint } from "../checkpoint.ts";
 import type { Model, VoxelModel, VoxelRect } from "../model.ts";
 import { gridBounds } from "../voxels/grid.ts";
-import { meshWithinBudget } from "../voxels/mesh-within.ts";
+import { meshWithinBudget, type VoxelLevels } from "../voxels/mesh-within.ts";
 import { lightSurface } from "./light-surface.ts";
 import { meshSurface } from "./mesh-surface.ts";
 import { overBudgetWarning, type PlanOptions } from "./options.ts";
@@ -15,9 +15,13 @@ export interface RectsModel {
   rects: VoxelRect[];
 }
 
-async function voxelSurface({ grid, warnings }: VoxelModel, options: PlanOptions): Promise<Surface> {
+async function voxelSurface(
+  { grid, warnings }: VoxelModel,
+  options: PlanOptions,
+  levels?: VoxelLevels,
+): Promise<Surface> {
   const times: Plan["times"] = {};
-  const { rects, factor, faces } = await timed(times, "voxels", () => meshWithinBudget(grid, options));
+  const { rects, factor, faces } = await timed(times, "voxels", () => meshWithinBudget(grid, options, levels));
   const surface = await timed(times, "paint", () => rectSurface(rects, createCheckpoint(options), factor));
   return {
     ...surface,
@@ -29,11 +33,15 @@ async function voxelSurface({ grid, warnings }: VoxelModel, options: PlanOptions
 }
 
 /** Everything in a plan that does not depend on the light. */
-export async function planSurface(model: Model | RectsModel, options: PlanOptions = {}): Promise<Surface> {
+export async function planSurface(
+  model: Model | RectsModel,
+  options: PlanOptions = {},
+  levels?: VoxelLevels,
+): Promise<Surface> {
   const surface = await (model.kind === "mesh"
     ? meshSurface(model, options)
     : model.kind === "voxels"
-      ? voxelSurface(model, options)
+      ? voxelSurface(model, options, levels)
       : rectSurface(model.rects, createCheckpoint(options)));
   return timed(surface.times, "strategies", () => chooseStrategies(surface, options.unavailable));
 }

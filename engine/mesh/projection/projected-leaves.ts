@@ -35,6 +35,15 @@ const SHARED_BOX_STEP = 32;
 /** Closes the seams between the pieces of one clip path. */
 const SEAM_BLEED = 0.12;
 
+/** Two sides of a bevelled triangle are smoothed twice, as a box and as a bevel, which takes this much off each. */
+const BEVEL_LOSS = [0.2, 0, 0.2];
+
+function solidFit(polygon: Polygon, outline: Loop, pieces: Loop[] | undefined): Fit {
+  if (pieces || polygon.strategy !== "triangle" || outline.length !== 6) return fitSolid(polygon, outline, pieces);
+  const grown = bleed(outline, BEVEL_LOSS);
+  return grown.length === 6 ? fitSolid(polygon, grown) : fitClipped([outline]);
+}
+
 function piecesOf({ face, cutters }: Ordered, distance: number): Loop[] | undefined {
   if (face.cutouts || cutters.length === 0) return face.cutouts;
   const grown = face.parts.map((part) => bleed(part, distance));
@@ -120,7 +129,7 @@ function leafOf(ordered: Ordered, body: Body, cutOut?: (pieces: Loop[]) => Shape
   const slice = (face.back && polygon.backSlice) || polygon.slice;
   const shape = slice
     ? pictureShape(face, polygon, slice, outline, pieces, cutOut ? TOLERANCE.moving : TOLERANCE.still)
-    : (cutOut?.(pieces ?? [outline]) ?? fitted(fitSolid(polygon, outline, pieces), LEAF_SIZE, LEAF_SIZE));
+    : (cutOut?.(pieces ?? [outline]) ?? fitted(solidFit(polygon, outline, pieces), LEAF_SIZE, LEAF_SIZE));
   if (!shape) return undefined;
   const { cut, style, tiles } = shape;
   style["z-index"] = String(body.onTop ? level + 2 * LEVELS : level);

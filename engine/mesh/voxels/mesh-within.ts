@@ -13,6 +13,9 @@ export interface BudgetedVoxels {
   faces: number;
 }
 
+/** The levels of one unchanging grid that have been meshed so far, so that another budget need not start afresh. */
+export type VoxelLevels = Map<string, Pick<BudgetedVoxels, "grid" | "rects">>;
+
 /** One cell has six faces, however coarse the grid. */
 const MIN_BUDGET = 48;
 
@@ -24,16 +27,26 @@ export function voxelBudgetOf(settings: SurfaceSettings): number {
 export async function meshWithinBudget(
   whole: VoxelGrid,
   given: SurfaceSettings & MeshVoxelsOptions,
+  levels: VoxelLevels = new Map(),
 ): Promise<BudgetedVoxels> {
   const options = { ...given, keepPockets: given.resolution === "lossless" };
   const budget = voxelBudgetOf(options);
-  let [grid, rects, factor] = [whole, await meshVoxels(whole, options), 1];
+  async function levelAt(factor: number) {
+    const key = `${factor} ${options.keepPockets}`;
+    const known = levels.get(key);
+    if (known) return known;
+    const grid = factor === 1 ? whole : await downsampleGrid(whole, factor, options);
+    const level = { grid, rects: await meshVoxels(grid, options) };
+    levels.set(key, level);
+    return level;
+  }
+  let factor = 1;
+  let { grid, rects } = await levelAt(factor);
   const areaOf = ({ corners: [a, , c] }: VoxelRect) => a.reduce((area, at, i) => area * (Math.abs(c[i] - at) || 1), 1);
   const faces = rects.reduce((sum, rect) => sum + areaOf(rect), 0);
   while (rects.length > budget) {
     factor = Math.max(factor + 1, Math.floor(factor * Math.sqrt(rects.length / budget)));
-    grid = await downsampleGrid(whole, factor, options);
-    rects = await meshVoxels(grid, options);
+    ({ grid, rects } = await levelAt(factor));
   }
   return { grid, rects, factor, faces };
 }
