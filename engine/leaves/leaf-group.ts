@@ -48,7 +48,7 @@ export class LeafGroup extends Styled {
     }
     for (const mounted of this.#mounted.values()) {
       const isSpare = mounted.round !== round;
-      if (isSpare && !keepSpares) {
+      if (isSpare && !(keepSpares && mounted.leaf.polygon < plan.polygons.length)) {
         mounted.element.remove();
         this.#mounted.delete(keyOf(mounted.leaf));
       } else if (isSpare !== mounted.isSpare) mounted.element.toggleAttribute("data-vr-spare", isSpare);
