@@ -2,7 +2,7 @@ import { randomBytes, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 
 const TOKEN_NAME = "cssvr-token";
-const LOOPBACK_NAMES = ["localhost", "127.0.0.1", "[::1]"];
+export const LOOPBACK_NAMES = ["localhost", "127.0.0.1", "[::1]"];
 
 /** What a request gets: entry, with the address that the browser used, or an answer in its place. */
 export type Verdict = { url: URL } | { status: number; text: string; headers?: Record<string, string> };
@@ -26,6 +26,16 @@ function checkHost({ headers, url: path }: IncomingMessage, scheme: string, name
 
 export function admitLoopback(request: IncomingMessage): Verdict {
   return checkHost(request, "http", LOOPBACK_NAMES);
+}
+
+/** Serves under one loopback name only. A request to the usual ones is sent on to it. */
+export function admitUnder(name: string): (request: IncomingMessage) => Verdict {
+  return (request) => {
+    const verdict = checkHost(request, "http", [name, ...LOOPBACK_NAMES]);
+    if (!("url" in verdict) || verdict.url.hostname === name) return verdict;
+    verdict.url.hostname = name;
+    return { status: 307, text: `Go to ${verdict.url}`, headers: { location: verdict.url.href } };
+  };
 }
 
 /** Guards the network listener. The token comes once in the address, and from then on in a cookie. */

@@ -5,8 +5,8 @@ import { type PolicyContext, widenPolicy } from "./policy.ts";
 const POLICY_TAG = /^<meta\s[\s\S]*http-equiv\s*=\s*["']?content-security-policy["'\s>]/i;
 const CONTENT = /(\scontent\s*=\s*)(?:"([^"]*)"|'([^']*)')/i;
 
-export function policyContext(url: URL, upstream?: URL): PolicyContext {
-  return { origin: url.origin, upstream, nonce: randomBytes(12).toString("base64") };
+export function policyContext(url: URL): PolicyContext {
+  return { origin: url.origin, nonce: randomBytes(12).toString("base64") };
 }
 
 function widenPolicyTag(tag: string, context: PolicyContext): string {

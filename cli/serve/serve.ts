@@ -2,11 +2,13 @@ import { Cleanup, type Undo } from "../../engine/undo.ts";
 import { SETUP_PATH } from "../client/protocol.ts";
 import type { Target } from "../target.ts";
 import { readTextFile } from "../text-file.ts";
+import { admitLoopback, admitUnder } from "./access.ts";
 import { folderSite } from "./files/folder-site.ts";
 import { lanAddresses, listenOnLan, terminalQr } from "./lan.ts";
 import { listenFor } from "./listener.ts";
 import { OwnRoutes } from "./own-routes.ts";
 import { policyContext, preparePage } from "./prepare-page.ts";
+import { ownNameFor } from "./proxy/own-name.ts";
 import { proxySite } from "./proxy/proxy-site.ts";
 import { Upstream } from "./proxy/upstream.ts";
 import type { Site } from "./site.ts";
@@ -22,6 +24,10 @@ export interface ServeOptions {
   print(line: string): void;
 }
 
+function firstPath(target: Target): string {
+  return "url" in target ? target.url.pathname + target.url.search + target.url.hash : target.path;
+}
+
 async function openSite(target: Target, cleanup: Cleanup, notes: string[]): Promise<Site> {
   if ("folder" in target) return folderSite(target.folder, (html, url) => preparePage(html, policyContext(url)));
   const upstream = new Upstream(target.url);
@@ -32,12 +38,24 @@ async function openSite(target: Target, cleanup: Cleanup, notes: string[]): Prom
   return proxySite(upstream);
 }
 
-async function openLan(site: Site, path: string, { lan, port }: ServeOptions, cleanup: Cleanup): Promise<string[]> {
+async function openLoopback(site: Site, target: Target, options: ServeOptions, cleanup: Cleanup): Promise<string[]> {
+  const name = "url" in target ? ownNameFor(target.url) : undefined;
+  const { port, close } = await listenFor(site, { port: options.port, admit: name ? admitUnder(name) : admitLoopback });
+  cleanup.add(close);
+  const origin = `http://${name ?? "localhost"}:${port}`;
+  return [
+    `  This machine   ${origin}${firstPath(target)}`,
+    `  Viewer set-up  ${origin}${SETUP_PATH}`,
+    `  Phone by USB   adb reverse tcp:${port} tcp:${port}   (then open the same address there)`,
+  ];
+}
+
+async function openLan(site: Site, target: Target, { lan, port }: ServeOptions, cleanup: Cleanup): Promise<string[]> {
   const [address, ...others] = typeof lan === "string" ? [lan] : lanAddresses();
   if (!address) throw new Error("This machine is on no network; join the phone's Wi-Fi, or use adb reverse.");
   const listener = await listenOnLan(site, address, port && port + 1);
   cleanup.add(listener.close);
-  const invitation = listener.invite(path);
+  const invitation = listener.invite(firstPath(target));
   return [
     `  Phone by Wi-Fi ${invitation}`,
     "",
@@ -63,16 +81,11 @@ export async function startServing(target: Target, options: ServeOptions): Promi
       };
       cleanup.add(watchSheet(css, reload));
     }
-    const { port, close } = await listenFor(site, { port: options.port });
-    cleanup.add(close);
-    const path = "url" in target ? target.url.pathname + target.url.search + target.url.hash : target.path;
     const lines = [
       "url" in target ? `Proxying ${target.url.origin}` : `Serving ${target.folder}`,
       "",
-      `  This machine   http://localhost:${port}${path}`,
-      `  Viewer set-up  http://localhost:${port}${SETUP_PATH}`,
-      `  Phone by USB   adb reverse tcp:${port} tcp:${port}   (then open the same address there)`,
-      ...(options.lan ? await openLan(site, path, options, cleanup) : ["  Phone by Wi-Fi add --lan", ""]),
+      ...(await openLoopback(site, target, options, cleanup)),
+      ...(options.lan ? await openLan(site, target, options, cleanup) : ["  Phone by Wi-Fi add --lan", ""]),
     ];
     print([...lines, ...notes, "Ctrl+C stops."].join("\n"));
     return cleanup.run;

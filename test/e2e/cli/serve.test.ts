@@ -1,12 +1,16 @@
 import { renameSync } from "node:fs";
 import { createServer } from "vite";
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
+import { listenFor } from "../../../cli/serve/listener.ts";
 import { commandRig } from "../../support/command.ts";
 import { openPhone, PIXEL, sensorOf } from "../../support/phone.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { currentEyes, expectInEyes, eyesOf, useBrowser } from "../../support/vr.ts";
 
-const rig = useBrowser();
+// Chromium answers for these names itself.
+const rig = useBrowser({
+  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost, EXCLUDE *.localhost"],
+});
 const cssvr = commandRig();
 const HEAD = '<!doctype html><meta name="viewport" content="width=device-width">';
 const files = scratchFolder({
@@ -65,15 +69,25 @@ describe("cssvr serve, on a Pixel with no extension", () => {
     await expect.poll(served.output).toMatch(/Chrome on Android: \d+ fps/);
 
     await page.touchscreen.tap(26, 26);
+    await eyesOf(page, 0);
     await page.reload();
     await page.getByRole("button", { name: "Enter VR" }).waitFor();
     expect(await currentEyes(page)).toEqual([]);
     expect(await served.stop()).toBe(0);
   });
 
-  it("opens a model in a viewer, flat and in VR", async () => {
-    const served = await cssvr.serve(files.write("square.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n"));
-    const page = await visit(served.local);
+  it("opens a model in a viewer, flat and in VR, with its name as text", async () => {
+    const name = `"'><img src=x>&amp; #%41?.obj`;
+    const served = await cssvr.serve(files.write(name, "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n"));
+    const page = await visit(new URL("/", served.local).href);
+    expect(await page.locator("img").count()).toBe(0);
+    await page.getByRole("link", { name, exact: true }).tap();
+    await page.waitForURL(served.local);
+    expect([await page.title(), await page.textContent("h1"), await page.locator("img").count()]).toEqual([
+      name,
+      name,
+      0,
+    ]);
     const leavesIn = (frame) => frame.locator("[data-vr-leaf]").count();
     await expect.poll(() => leavesIn(page)).toBe(1);
     await page.getByRole("button", { name: "Enter VR" }).tap();
@@ -100,6 +114,30 @@ describe("cssvr serve, on a Pixel with no extension", () => {
     await expectInEyes(eyes, headingColour, "rgb(0, 128, 0)");
     files.write("app/style.css", "h1 { color: rgb(0, 0, 255) }");
     await expectInEyes(eyes, headingColour, "rgb(0, 0, 255)");
+  });
+
+  // Only Linux has a second loopback address, which stands for another machine.
+  it.runIf(process.platform === "linux")("gives a site from elsewhere its own cookies, and no others", async () => {
+    const respond = async ({ request, response }) => {
+      response.writeHead(200, { "content-type": "text/html", "set-cookie": "server=1; Domain=example.com" });
+      response.end(`${HEAD}<h1>${request.headers.cookie ?? "none"}</h1><script>document.cookie = "script=2"</script>`);
+    };
+    const admit = () => ({ url: new URL("http://127.0.0.2") });
+    const elsewhere = await listenFor({ respond }, { port: 0, address: "127.0.0.2", admit });
+    onTestFinished(elsewhere.close);
+    const served = await cssvr.serve(`http://127.0.0.2:${elsewhere.port}/a?b`);
+    const printed = new URL(/This machine +(\S+)/.exec(served.output())[1]);
+    const other = { "set-cookie": "other=3; Domain=localhost" };
+    const page = await visit(rig.server.page("<p>", other).replace("127.0.0.1", "localhost"));
+    expect(await page.evaluate(() => document.cookie)).toBe("other=3");
+
+    await page.goto(`http://localhost:${printed.port}/a?b`);
+    expect([page.url(), await page.textContent("h1")]).toEqual([printed.href, "none"]);
+    await page.reload();
+    expect(await page.textContent("h1")).toBe("server=1; script=2");
+    expect(await page.evaluate(() => [document.cookie, isSecureContext])).toEqual(["server=1; script=2", true]);
+    await page.getByRole("button", { name: "Enter VR" }).tap();
+    await eyesOf(page);
   });
 
   it("enters VR under a strict policy, which still holds for the page, and follows a scripted link", async () => {

@@ -3,6 +3,7 @@ import { get as httpGet } from "node:http";
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { type Listener, listenFor } from "../../../cli/serve/listener.ts";
+import { ownNameFor } from "../../../cli/serve/proxy/own-name.ts";
 import { proxySite } from "../../../cli/serve/proxy/proxy-site.ts";
 import { Upstream } from "../../../cli/serve/proxy/upstream.ts";
 import { AS_PAGE, send } from "../../support/http.ts";
@@ -126,5 +127,25 @@ describe("the proxy", () => {
     site.route("/drop", (request) => request.socket.destroy());
     expect(await get("/drop")).toMatchObject({ status: 502, text: expect.stringContaining("closed the connection") });
     expect((await get("/echo")).status).toBe(200);
+  });
+});
+
+describe("a site's own name", () => {
+  const nameOf = (host) => ownNameFor(new URL(`https://${host}/`));
+
+  it("is one label under localhost, and differs for each site", () => {
+    const names = [
+      "a.b.example",
+      "a-b.example",
+      "a.b.example:8443",
+      "[2001:db8::1]",
+      `${"long.".repeat(40)}example`,
+    ].map(nameOf);
+    for (const name of names) expect(name).toMatch(/^[a-z\d][a-z\d-]{0,62}\.localhost$/);
+    expect(new Set(names).size).toBe(names.length);
+  });
+
+  it("is not needed on this machine", () => {
+    expect(["localhost:5173", "127.0.0.1", "[::1]"].map(nameOf)).toEqual([undefined, undefined, undefined]);
   });
 });
