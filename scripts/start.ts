@@ -2,6 +2,7 @@
 import { execSync } from "node:child_process";
 import { mkdirSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
+import { hasDisplay } from "../cli/browser/display.ts";
 import { ensureChromium } from "../cli/browser/find-browser.ts";
 import { openWithExtension } from "../cli/browser/open.ts";
 import { readShotOptions } from "../cli/shot/options.ts";
@@ -9,14 +10,12 @@ import { takeShot } from "../cli/shot/take-shot.ts";
 import { resolveTarget } from "../cli/target.ts";
 import { messageOf } from "../engine/problems.ts";
 
-const hasDisplay = process.platform !== "linux" || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
-
 try {
   const [address] = process.argv.slice(2);
   const target = address ? resolveTarget(address) : { folder: realpathSync("fixtures"), path: "/gallery/" };
   ensureChromium();
   execSync("npm run -s build", { stdio: ["ignore", 2, 2] });
-  if (hasDisplay) {
+  if (hasDisplay()) {
     await openWithExtension(target, false);
   } else {
     mkdirSync("output", { recursive: true });

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { type BrowserContext, chromium, type Page, type Worker } from "playwright-core";
+import { messageOf } from "../../engine/problems.ts";
 import { ensureChromium } from "./find-browser.ts";
 
 type ContextOptions = NonNullable<Parameters<typeof chromium.launchPersistentContext>[1]>;
@@ -24,6 +25,20 @@ export function launchChromium({ extension, args = [], ...options }: LaunchOptio
     ],
     ...options,
   });
+}
+
+/**
+ * For pages from anywhere. Playwright switches Chromium's sandbox off unless asked. Root cannot have it, and some
+ * containers and Linux security profiles deny it.
+ */
+export async function launchSandboxed(options: LaunchOptions): Promise<BrowserContext> {
+  try {
+    return await launchChromium({ ...options, chromiumSandbox: process.getuid?.() !== 0 });
+  } catch (error) {
+    if (!/No usable sandbox|sandboxing failed|SUID sandbox/.test(messageOf(error))) throw error;
+    console.error("cssvr: warning: this system denies Chromium its sandbox, so it runs without one.");
+    return launchChromium(options);
+  }
 }
 
 export async function extensionWorker(context: BrowserContext): Promise<Worker> {

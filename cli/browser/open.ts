@@ -1,13 +1,16 @@
 import { Cleanup } from "../../engine/undo.ts";
 import { builtPath } from "../package-path.ts";
 import type { Target } from "../target.ts";
-import { clickToolbar, launchChromium } from "./launch.ts";
+import { clickToolbar, launchSandboxed } from "./launch.ts";
 import { addressOf, loadPage } from "./show-target.ts";
+
+/** The window's own size and the user's own preferences, in place of Playwright's fixed ones. */
+const NO_EMULATION = { viewport: null, colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
 
 /** Resolves when the user closes the browser. */
 export async function openWithExtension(target: Target, flat: boolean): Promise<void> {
   const extension = builtPath("chromium");
-  const context = await launchChromium({ extension, headless: false, viewport: null, colorScheme: null });
+  const context = await launchSandboxed({ extension, headless: false, ...NO_EMULATION });
   const cleanup = new Cleanup();
   try {
     const closed = new Promise((resolve) => context.on("close", resolve));

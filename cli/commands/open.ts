@@ -1,3 +1,4 @@
+import { hasDisplay } from "../browser/display.ts";
 import { defineCommand } from "../command.ts";
 import { resolveTarget } from "../target.ts";
 
@@ -9,7 +10,7 @@ export const open = defineCommand({
   examples: ["cssvr open http://localhost:5173", "cssvr open room.html --flat"],
   async run(argument, { flat = false }) {
     const target = resolveTarget(argument);
-    if (process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    if (!hasDisplay()) {
       throw new Error("There is no display to open a browser on; cssvr shot and cssvr serve work without one.");
     }
     const { openWithExtension } = await import("../browser/open.ts");

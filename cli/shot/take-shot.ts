@@ -4,7 +4,7 @@ import type { Api } from "../../engine/library/api.ts";
 import { MODEL_ELEMENTS } from "../../engine/model-loader.ts";
 import type { Problem } from "../../engine/problems.ts";
 import { Cleanup } from "../../engine/undo.ts";
-import { launchChromium } from "../browser/launch.ts";
+import { launchSandboxed } from "../browser/launch.ts";
 import { addressOf, loadPage } from "../browser/show-target.ts";
 import { OWN_PATH } from "../client/protocol.ts";
 import { builtPath } from "../package-path.ts";
@@ -67,7 +67,7 @@ function reportProblems(target: Target, problems: Problem[]): void {
 
 export async function takeShot(target: Target, options: ShotOptions): Promise<void> {
   const { viewport, scale: deviceScaleFactor, output: path, type } = options;
-  const context = await launchChromium({
+  const context = await launchSandboxed({
     args: [...GL_COMPOSITING, ...WHOLE_FRAMES],
     viewport,
     deviceScaleFactor,
