@@ -2,6 +2,7 @@
 import { buildCli } from "./build/cli.ts";
 import { buildExtension } from "./build/extension.ts";
 import { buildLibrary, buildTypes } from "./build/library.ts";
+import { withoutNoise } from "./build/without-noise.ts";
 
 const targets: Record<string, () => Promise<void>> = {
   lib: buildLibrary,
@@ -12,8 +13,10 @@ const targets: Record<string, () => Promise<void>> = {
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
-for (const name of names) {
-  if (!(name in targets)) throw new Error(`Unknown target ${name}; expected ${Object.keys(targets).join(", ")}.`);
-  await targets[name]();
+const unknown = names.find((name) => !Object.hasOwn(targets, name));
+if (unknown !== undefined) {
+  console.error(`Unknown target "${unknown}"; expected ${Object.keys(targets).join(", ")}.`);
+  process.exit(2);
 }
+for (const name of names) await withoutNoise(targets[name]);
 console.error(`Built ${names.join(", ")} in dist/.`);
