@@ -7,13 +7,11 @@ import packageJson from "./package.json" with { type: "json" };
 
 const BACKGROUND = "extension/background/index.ts";
 /** Every page of the extension, whether or not the manifest names it. */
-const PAGES = ["extension", "devtools"]
-  .filter((folder) => readdirSync(".").includes(folder))
-  .flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" })
-      .filter((path) => path.endsWith(".html"))
-      .map((path) => `${folder}/${path}`),
-  );
+const PAGES = ["extension", "devtools"].flatMap((folder) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".html"))
+    .map((path) => `${folder}/${path}`),
+);
 
 const PER_BROWSER = {
   chromium: { minimum_chrome_version: "128", background: { service_worker: BACKGROUND, type: "module" } },

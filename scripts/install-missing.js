@@ -2,9 +2,10 @@
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 
+// The versions that Vite runs on.
 const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`CSS VR needs Node 20.19 or later; this is ${process.versions.node}.`);
+if (!((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22)) {
+  console.error(`CSS VR needs Node 20.19 or a later 20, or 22.12 or later; this is ${process.versions.node}.`);
   process.exit(1);
 }
 
@@ -18,5 +19,5 @@ const isInstalled = (name) => {
 if (!Object.keys({ ...packages[""].dependencies, ...packages[""].devDependencies }).every(isInstalled)) {
   console.error("Installing dependencies.");
   // The command that follows builds, so the build on install is skipped. No dependency needs its install script.
-  execSync("npm ci --include=dev --ignore-scripts --loglevel=error", { stdio: "inherit" });
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error", { stdio: "inherit" });
 }

@@ -12,7 +12,6 @@ interface Results {
   numPassedTests?: number;
   numFailedTests?: number;
   numPendingTests?: number;
-  testResults?: { assertionResults: { fullName: string; status: string; failureMessages?: string[] }[] }[];
 }
 
 const count = { passed: 0, failed: 0, skipped: 0 };
@@ -36,11 +35,6 @@ function runTests(): void {
     `npx vitest run --reporter=default --reporter=json --outputFile.json=${RESULTS} ${filters.join(" ")}`,
   );
   const results: Results = existsSync(RESULTS) ? JSON.parse(readFileSync(RESULTS, "utf8")) : {};
-  for (const { fullName, status, failureMessages } of results.testResults?.flatMap((file) => file.assertionResults) ??
-    []) {
-    if (status === "passed" && failureMessages?.length)
-      console.warn(`FLAKY, passed on retry: ${fullName}\n${failureMessages[0]}`);
-  }
   count.passed += results.numPassedTests ?? 0;
   count.skipped += results.numPendingTests ?? 0;
   // A file that fails to load has no failed test, yet the run has failed.

@@ -13,11 +13,11 @@ export const exportCommand = defineCommand({
   summary: "Write a model as one page of polygon DOM that needs no script",
   argument: "<model>",
   flags: {
-    output: { short: "o", value: "FILE", help: "the page to write" },
-    yaw: { value: "DEGREES", help: "how far the model is turned to the right (default -30)" },
-    pitch: { value: "DEGREES", help: "how far above it the viewer is (default 20)" },
-    spin: { help: "turn it slowly, with a CSS animation" },
-    "time-of-day": { value: "HOUR", help: "trace light for a voxel model, with the sun of this hour" },
+    output: { short: "o", value: "FILE", help: "The page to write" },
+    yaw: { value: "DEGREES", help: "How far the model is turned to the right (default -30)" },
+    pitch: { value: "DEGREES", help: "How far above it the viewer is (default 20)" },
+    spin: { help: "Turn it slowly, with a CSS animation" },
+    "time-of-day": { value: "HOUR", help: "Trace light for a voxel model, with the sun of this hour" },
     ...MODEL_FLAGS,
   },
   examples: [

@@ -5,7 +5,7 @@ export const inspect = defineCommand({
   name: "inspect",
   summary: "Print what a model file holds, and the polygons that would draw it",
   argument: "<model>",
-  flags: { json: { help: "print JSON" }, ...MODEL_FLAGS },
+  flags: { json: { help: "Print JSON" }, ...MODEL_FLAGS },
   examples: ["cssvr inspect robot.glb", "cssvr inspect garden.vox --json"],
   async run(file, flags) {
     const settings = surfaceSettings(flags);

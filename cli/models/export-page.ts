@@ -36,6 +36,12 @@ export interface ExportOptions extends SurfaceSettings {
   timeOfDay?: number;
 }
 
+interface ExportedPage {
+  html: string;
+  leaves: number;
+  warnings: string[];
+}
+
 /** From the viewer's upper left. */
 const TO_LIGHT: Vec3 = unit([-0.45, 0.7, 0.55]);
 const MIDDLE = PAGE_BOX / 2;
@@ -64,7 +70,7 @@ function fitSphere({ vertices, bounds }: Plan, turn: Matrix): Matrix {
   );
 }
 
-export async function exportPage(model: Model, options: ExportOptions) {
+export async function exportPage(model: Model, options: ExportOptions): Promise<ExportedPage> {
   const { title, yaw, pitch, spin, timeOfDay } = options;
   const turned = chain(rotation(1, yaw), upright(model));
   const light = brightLight(transformDirection(inverse(turned), TO_LIGHT));

@@ -2,13 +2,7 @@ import { decode as decodeJpeg } from "jpeg-js";
 import { PNG } from "pngjs";
 import { LIMITS } from "../../engine/mesh/limits.ts";
 import type { EncodedImage } from "../../engine/mesh/model.ts";
-
-/** sRGB and straight alpha, row by row from the top left. */
-interface Pixels {
-  width: number;
-  height: number;
-  data: Uint8Array;
-}
+import type { Pixels } from "../../engine/mesh/pipeline/plan.ts";
 
 export async function decodeImage({ mimeType, bytes }: Pick<EncodedImage, "mimeType" | "bytes">): Promise<Pixels> {
   if (mimeType === "image/png") return PNG.sync.read(Buffer.from(bytes));

@@ -1,14 +1,11 @@
 import type { Drawable, Leaf, Style } from "../../engine/mesh/projection/body.ts";
 import { leafAttributes } from "../../engine/mesh/projection/leaf-attributes.ts";
 import { LEAF_CSS } from "../../engine/mesh/projection/leaf-css.ts";
+import { escapeHtml } from "../escape-html.ts";
 
 /** The side of the square that the leaves are placed in, before it is scaled to the window. */
 export const PAGE_BOX = 800;
 export const PAGE_PERSPECTIVE = 3 * PAGE_BOX;
-
-function escapeText(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 function declarations(style: Style): string {
   return Object.entries(style)
@@ -17,7 +14,7 @@ function declarations(style: Style): string {
 }
 
 function element(name: string, attributes: Record<string, string>, content = ""): string {
-  const list = Object.entries(attributes).map(([key, value]) => ` ${key}="${escapeText(value)}"`);
+  const list = Object.entries(attributes).map(([key, value]) => ` ${key}="${escapeHtml(value)}"`);
   return `<${name}${list.join("")}>${content}</${name}>`;
 }
 
@@ -66,7 +63,7 @@ export function pageMarkup({ title, plan, leaves, atlas, spin }: PageContent): s
   return `<!doctype html>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeText(title)}</title>
+<title>${escapeHtml(title)}</title>
 <style>${PAGE_CSS}${spin ? spinCss(spin.pitch) : ""}${LEAF_CSS}</style>
 ${element("figure", { role: "img", "aria-label": title }, `<div><vrview>${mesh}</vrview></div>`)}
 `;

@@ -1,10 +1,6 @@
 import { OWN_PATH } from "../client/protocol.ts";
 import { utf16Encoding } from "../text-file.ts";
 
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
-}
-
 /**
  * Edits a page's ASCII markup and leaves every other byte alone, so its charset never needs to be known.
  * UTF-16 is the one encoding in which markup is not ASCII bytes.

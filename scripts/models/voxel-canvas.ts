@@ -2,8 +2,8 @@ import type { Vec3 } from "../../engine/mesh/model.ts";
 import { parseHexColor } from "../../engine/mesh/voxels/voxel-look.ts";
 import { voxChunk, voxFile, voxShape } from "./write-vox.ts";
 
-/** A colour, several to scatter, or a choice for each cell, where null erases and undefined leaves it alone. */
-export type Paint = string | string[] | ((x: number, y: number, z: number) => Paint | null | undefined);
+/** A colour, several to scatter, or a choice for each cell, where undefined leaves it alone. */
+export type Paint = string | string[] | ((x: number, y: number, z: number) => Paint | undefined);
 
 /** From 0 to 1, and always the same for a cell. */
 export function scatter(x: number, y: number, z: number): number {
@@ -44,10 +44,9 @@ export class VoxelCanvas {
     return voxFile(voxShape(size, rows), voxChunk("RGBA", palette), ...finishes);
   }
 
-  #paint(at: Vec3, paint: Paint | null | undefined): void {
+  #paint(at: Vec3, paint: Paint | undefined): void {
     if (typeof paint === "function") this.#paint(at, paint(...at));
     else if (Array.isArray(paint)) this.#paint(at, paint[Math.floor(scatter(...at) * paint.length)]);
     else if (paint) this.#cells.set(`${at}`, { at, color: paint });
-    else if (paint === null) this.#cells.delete(`${at}`);
   }
 }

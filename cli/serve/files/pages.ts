@@ -1,4 +1,4 @@
-import { escapeHtml } from "../html.ts";
+import { escapeHtml } from "../../escape-html.ts";
 
 function page(title: string, css: string, body: string): string {
   return `<!doctype html>
