@@ -1,32 +1,26 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { options } from "../../engine/config/options.ts";
+import { DOC_PAGES, readDoc } from "../e2e/docs/pages.ts";
 import { ROOT } from "../support/server.ts";
 
-const PAGES = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
 const anchorsOf = (path: string) =>
-  [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+  [...readDoc(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
     title
       .toLowerCase()
       .replace(/[^\w -]/g, "")
       .replaceAll(" ", "-"),
   );
 
-test.each(PAGES)("every link and source path in %s leads somewhere", (page) => {
+test.each(DOC_PAGES)("every link and source path in %s leads somewhere", (page) => {
   const broken = [];
-  for (const [, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+  for (const [, file, anchor] of readDoc(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
     const path = file ? join(dirname(page), file) : page;
     if (!existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor)))
       broken.push(`${file}#${anchor}`);
   }
-  for (const [, path] of read(page).matchAll(
+  for (const [, path] of readDoc(page).matchAll(
     /`((?:engine|extension|content-scripts|devtools|cli|fixtures|scripts|test)\/[\w./-]*)`/g,
   )) {
     if (!existsSync(join(ROOT, path))) broken.push(path);
@@ -35,6 +29,6 @@ test.each(PAGES)("every link and source path in %s leads somewhere", (page) => {
 });
 
 test("the README lists every page of the docs, and the API page every option", () => {
-  expect(PAGES.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
-  expect(Object.keys(options).filter((name) => !read("docs/api.md").includes(`\`${name}\``))).toEqual([]);
+  expect(DOC_PAGES.slice(1).filter((page) => !readDoc("README.md").includes(`(${page})`))).toEqual([]);
+  expect(Object.keys(options).filter((name) => !readDoc("docs/api.md").includes(`\`${name}\``))).toEqual([]);
 });
