@@ -25,16 +25,30 @@ function fromSetting(name: string): string | undefined {
   return path || undefined;
 }
 
-/** Installer output goes to stderr, so that a command's own output stays clean. */
-function run(command: string, args: string[], timeout?: number): boolean {
-  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  return spawnSync(command, args, { stdio: ["ignore", 2, 2], env, timeout }).status === 0;
-}
-
 function installDebianPackages(...packages: string[]): void {
   if (process.getuid?.() !== 0 || !onPath(["apt-get"])) return;
-  run("apt-get", ["update", "-qq"]);
-  run("apt-get", ["install", "-y", "-qq", ...packages]);
+  console.error(`Installing with apt-get: ${packages.join(", ")}.`);
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  // Its output goes to stderr, so that a command's own output stays clean.
+  for (const args of [["update"], ["install", "-y", ...packages]]) {
+    spawnSync("apt-get", ["-qq", ...args], { stdio: ["ignore", 2, 2], env });
+  }
+}
+
+const DOWNLOAD_TIMEOUT_MS = 300_000;
+
+/** Where the download is blocked, Playwright prints a stack for each of five tries. One line says as much. */
+function downloadChromium(): void {
+  console.error("No Chromium found; downloading Playwright's, which can take a few minutes.");
+  const playwright = dirname(createRequire(import.meta.url).resolve("playwright-core/package.json"));
+  const args = [join(playwright, "cli.js"), "install", "--no-shell", "chromium"];
+  const { status, error, stdout, stderr } = spawnSync(process.execPath, args, {
+    encoding: "utf8",
+    timeout: DOWNLOAD_TIMEOUT_MS,
+  });
+  if (status === 0) return;
+  const cause = error?.message ?? /Error: (.*)/.exec(stderr + stdout)?.[1] ?? `exit code ${status}`;
+  console.error(`That did not work: ${cause}`);
 }
 
 /** Branded Google Chrome is not looked for: it ignores `--load-extension`. */
@@ -54,15 +68,9 @@ export function findFirefox(): string | undefined {
   );
 }
 
-const DOWNLOAD_TIMEOUT_MS = 300_000;
-
 /** Finds Chromium, or installs it: Playwright's download first, then Debian's package when root. */
 export function ensureChromium(): string {
-  if (!findChromium()) {
-    console.error("No Chromium found; installing one.");
-    const playwright = dirname(createRequire(import.meta.url).resolve("playwright-core/package.json"));
-    run(process.execPath, [join(playwright, "cli.js"), "install", "--no-shell", "chromium"], DOWNLOAD_TIMEOUT_MS);
-  }
+  if (!findChromium()) downloadChromium();
   if (!findChromium()) installDebianPackages("chromium", "fonts-liberation");
   const path = findChromium();
   if (path) return path;
