@@ -46,6 +46,10 @@ export async function extensionWorker(context: BrowserContext): Promise<Worker> 
   return context.serviceWorkers().find(isOurs) ?? context.waitForEvent("serviceworker", isOurs);
 }
 
+export async function extensionId(context: BrowserContext): Promise<string> {
+  return new URL((await extensionWorker(context)).url()).host;
+}
+
 /** Read inside the extension's worker. */
 declare const chrome: { action?: { onClicked: { hasListeners(): boolean } } };
 
@@ -54,7 +58,8 @@ const STARTUP_TIMEOUT_MS = 30_000;
 const listening = new WeakSet<BrowserContext>();
 
 /** A click that comes before the worker has added its listener is lost. */
-async function untilListening(context: BrowserContext, worker: Worker): Promise<void> {
+async function untilListening(context: BrowserContext): Promise<void> {
+  const worker = await extensionWorker(context);
   const deadline = Date.now() + STARTUP_TIMEOUT_MS;
   while (!listening.has(context)) {
     if (await worker.evaluate(() => typeof chrome === "object" && chrome.action?.onClicked.hasListeners()))
@@ -67,8 +72,7 @@ async function untilListening(context: BrowserContext, worker: Worker): Promise<
 /** A real click on the extension's toolbar button, which also grants `activeTab`. */
 export async function clickToolbar(page: Page): Promise<void> {
   const context = page.context();
-  const worker = await extensionWorker(context);
-  await untilListening(context, worker);
+  await untilListening(context);
   const session = await context.browser()?.newBrowserCDPSession();
   if (!session) throw new Error("The browser has closed.");
   try {
@@ -76,7 +80,7 @@ export async function clickToolbar(page: Page): Promise<void> {
     const { targetInfos } = await session.send("Target.getTargets", { filter: [{ type: "tab" }] });
     const tab = targetInfos.find((target) => target.url === page.url());
     if (!tab) throw new Error(`No tab shows ${page.url()}.`);
-    await session.send("Extensions.triggerAction", { id: new URL(worker.url()).host, targetId: tab.targetId });
+    await session.send("Extensions.triggerAction", { id: await extensionId(context), targetId: tab.targetId });
   } finally {
     await session.detach();
   }
