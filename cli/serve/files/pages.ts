@@ -52,7 +52,11 @@ export function modelPage(name: string): string {
   label:has(:focus-visible) { outline: 2px solid }
   ${turns.join("\n  ")}
   body:has(#Spin:checked) x-model { animation: spin 16s linear infinite }
-  @keyframes spin { from { transform: rotateX(-15deg) rotateY(0) } to { transform: rotateX(-15deg) rotateY(1turn) } }`,
+  /* outline-offset keeps this off the compositor, which would turn the box on while a slow frame holds the picture. */
+  @keyframes spin {
+    from { transform: rotateX(-15deg) rotateY(0) }
+    to { transform: rotateX(-15deg) rotateY(1turn); outline-offset: 1px }
+  }`,
     `<meta name="cssvr" content="zoom=1.7">
 <h1>${escapeHtml(name)}</h1>
 <main><x-model src="./${escapeHtml(encodeURIComponent(name))}" autoplay></x-model></main>
