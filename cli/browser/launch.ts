@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { type BrowserContext, chromium, type Page, type Worker } from "playwright-core";
+import { messageOf } from "../../engine/problems.ts";
 import { ensureChromium } from "./find-browser.ts";
 
 type ContextOptions = NonNullable<Parameters<typeof chromium.launchPersistentContext>[1]>;
@@ -26,9 +27,27 @@ export function launchChromium({ extension, args = [], ...options }: LaunchOptio
   });
 }
 
+/**
+ * For pages from anywhere. Playwright switches Chromium's sandbox off unless asked. Root cannot have it, and some
+ * containers and Linux security profiles deny it.
+ */
+export async function launchSandboxed(options: LaunchOptions): Promise<BrowserContext> {
+  try {
+    return await launchChromium({ ...options, chromiumSandbox: process.getuid?.() !== 0 });
+  } catch (error) {
+    if (!/No usable sandbox|sandboxing failed|SUID sandbox/.test(messageOf(error))) throw error;
+    console.error("cssvr: warning: this system denies Chromium its sandbox, so it runs without one.");
+    return launchChromium(options);
+  }
+}
+
 export async function extensionWorker(context: BrowserContext): Promise<Worker> {
   const isOurs = (worker: Worker): boolean => worker.url().startsWith("chrome-extension://");
   return context.serviceWorkers().find(isOurs) ?? context.waitForEvent("serviceworker", isOurs);
+}
+
+export async function extensionId(context: BrowserContext): Promise<string> {
+  return new URL((await extensionWorker(context)).url()).host;
 }
 
 /** Read inside the extension's worker. */
@@ -39,7 +58,8 @@ const STARTUP_TIMEOUT_MS = 30_000;
 const listening = new WeakSet<BrowserContext>();
 
 /** A click that comes before the worker has added its listener is lost. */
-async function untilListening(context: BrowserContext, worker: Worker): Promise<void> {
+async function untilListening(context: BrowserContext): Promise<void> {
+  const worker = await extensionWorker(context);
   const deadline = Date.now() + STARTUP_TIMEOUT_MS;
   while (!listening.has(context)) {
     if (await worker.evaluate(() => typeof chrome === "object" && chrome.action?.onClicked.hasListeners()))
@@ -52,8 +72,7 @@ async function untilListening(context: BrowserContext, worker: Worker): Promise<
 /** A real click on the extension's toolbar button, which also grants `activeTab`. */
 export async function clickToolbar(page: Page): Promise<void> {
   const context = page.context();
-  const worker = await extensionWorker(context);
-  await untilListening(context, worker);
+  await untilListening(context);
   const session = await context.browser()?.newBrowserCDPSession();
   if (!session) throw new Error("The browser has closed.");
   try {
@@ -61,7 +80,7 @@ export async function clickToolbar(page: Page): Promise<void> {
     const { targetInfos } = await session.send("Target.getTargets", { filter: [{ type: "tab" }] });
     const tab = targetInfos.find((target) => target.url === page.url());
     if (!tab) throw new Error(`No tab shows ${page.url()}.`);
-    await session.send("Extensions.triggerAction", { id: new URL(worker.url()).host, targetId: tab.targetId });
+    await session.send("Extensions.triggerAction", { id: await extensionId(context), targetId: tab.targetId });
   } finally {
     await session.detach();
   }
