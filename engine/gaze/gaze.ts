@@ -23,6 +23,9 @@ export type Display = (direction: Vec3) => { element: Element; depth: number; re
 
 /** Things also move under a still head by animation, or as images load, and nothing reports that. */
 const IDLE_LOOK_INTERVAL_MS = 200;
+/** A look that takes longer than this buys a frame of rest per multiple, which goes to drawing the view. */
+const LOOK_BUDGET_MS = 1.5;
+const MAX_REST_FRAMES = 2;
 const PRESS_MS = 120;
 const SLIDERS = "input[type=range], [role~=slider]";
 
@@ -52,6 +55,7 @@ export class Gaze {
   #dwell = new Dwell<Element>();
   #attraction = new Attraction((aim) => this.#castOnPage(aim));
   #lookedAt = Number.NEGATIVE_INFINITY;
+  #restFrames = 0;
   #pressedUntil = 0;
   #isUntouched = true;
   #usesButton = false;
@@ -84,6 +88,7 @@ export class Gaze {
   /** Counts as the user choosing exactly what is now under the cursor. */
   wake(): void {
     this.#isUntouched = false;
+    this.#restFrames = 0;
     this.#dwell.wake();
     this.#attraction.release(this.#env.head.orientation);
     this.invalidate();
@@ -137,9 +142,12 @@ export class Gaze {
   };
 
   #step(timeMs: number): void {
-    if (timeMs - this.#lookedAt > IDLE_LOOK_INTERVAL_MS) {
+    if (this.#restFrames > 0) this.#restFrames--;
+    else if (timeMs - this.#lookedAt > IDLE_LOOK_INTERVAL_MS) {
+      const began = performance.now();
       this.#lookedAt = timeMs;
       this.#look(timeMs, false);
+      this.#restFrames = Math.min(MAX_REST_FRAMES, Math.floor((performance.now() - began) / LOOK_BUDGET_MS));
     }
     if (timeMs > this.#pressedUntil) this.#pressed.mark([]);
     const clickable = this.target?.clickable ?? null;

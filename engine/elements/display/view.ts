@@ -35,10 +35,12 @@ export function* composePicture(frame: Frame, { subject, sight }: Look): Steps<P
   return { ...frame, layers, subject, sight, framing, leaves };
 }
 
-function planeStyle({ plane, picture }: Framing): Style {
+function planeStyle({ plane, picture }: Framing, isClipped: boolean): Style {
   return {
     ...(plane && { transform: toCss(plane) }),
     ...(picture && { width: `${picture.width}px`, height: `${picture.height}px` }),
+    // The boxes of leaves reach beyond the picture, which triples what the software compositor takes to draw it.
+    ...(isClipped && { overflow: "clip" }),
   };
 }
 
@@ -91,7 +93,8 @@ export class View {
         ":scope > :is(poly-orbit-controls, poly-map-controls, poly-first-person-controls, poly-transform-controls, poly-select)",
       );
     writeAttribute(this.element, "tabindex", takesKeys ? "0" : null);
-    this.#plane.style = mode === "projected" && layers.length > 0 ? planeStyle(framing) : {};
+    this.#plane.style =
+      mode === "projected" && layers.length > 0 ? planeStyle(framing, isMoving && framing !== sight) : {};
     let written = 0;
     for (const [index, view] of views.entries()) {
       if (mode === "live") view.drawLive(sight.live, isMoving);

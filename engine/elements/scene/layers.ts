@@ -35,7 +35,7 @@ const LEAST_ANIMATED = 280;
 function budgetFor(polygons: number, share: number, isAnimated: boolean): number | undefined {
   const wanted = Math.max(polygons * share * 1.1, isAnimated ? LEAST_ANIMATED : 0);
   const budget = BUDGET_STEPS.find((step) => step <= wanted) ?? BUDGET_STEPS[BUDGET_STEPS.length - 1];
-  return share < 1 && budget < polygons * 0.85 ? budget : undefined;
+  return share < 1 && budget < polygons * 0.9 ? budget : undefined;
 }
 
 /** Turns a scene as it is now into layers. It remembers colours and shadows for as long as they hold. */
