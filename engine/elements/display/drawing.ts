@@ -3,7 +3,7 @@ import type { Look } from "./sight.ts";
 import { composePicture, type Frame, type Picture, type View } from "./view.ts";
 
 /** Styling, laying out and painting a leaf takes about a tenth of a millisecond, after the script has ended. */
-const LEAVES_PER_FRAME = 450;
+const LEAVES_PER_FRAME = 400;
 
 /** A step that yields `true` has done all that one frame should. */
 export type Drawing = Generator<true | undefined, void>;

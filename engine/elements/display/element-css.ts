@@ -42,7 +42,11 @@ ${scene} ${anyDrawn} > :not(vrleaf, vrmesh, ${[...KINDS.keys()]}) { display: non
 ${scene}:has(> :is(${STEERING}, poly-transform-controls)) { touch-action: none; }
 :where(${scene}:has(> :is(${STEERING}))) { cursor: grab; }
 :where(poly-viewpoint:not(poly-scene *)), :where([vr-viewpoint]) { cursor: pointer; }
-vrview { width: 100%; height: 100%; transform-style: preserve-3d; -webkit-text-fill-color: currentcolor; }
+vrview {
+  width: 100%; height: 100%; transform-style: preserve-3d;
+  /* Leaves inherit none of what hides the fallback, or they would all be styled again when it goes. */
+  -webkit-text-fill-color: currentcolor; text-shadow: none; user-select: none;
+}
 poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat; }
 vrview:focus-visible { outline: 2px solid Highlight; outline-offset: -2px; }
 vrplane { width: 0; height: 0; pointer-events: none; }
