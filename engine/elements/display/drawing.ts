@@ -1,6 +1,5 @@
-import type { Steps } from "../../mesh/projection/steps.ts";
 import type { Look } from "./sight.ts";
-import { composePicture, type Frame, type Picture, type View } from "./view.ts";
+import type { Frame, Picture, View } from "./view.ts";
 
 /** Styling, laying out and painting a leaf takes about a tenth of a millisecond, after the script has ended. */
 const LEAVES_PER_FRAME = 400;
@@ -13,16 +12,10 @@ function frontOf(picture: Picture, share: number): Picture {
   return { ...picture, leaves: picture.leaves.map((own) => own.slice(Math.floor(own.length * (1 - share)))) };
 }
 
-function* composeAll(frame: Frame, looks: Look[]): Steps<Picture[]> {
-  const pictures: Picture[] = [];
-  for (const look of looks) pictures.push(yield* composePicture(frame, look));
-  return pictures;
-}
-
 /** Draws one frame of a scene in all its views, in steps that keep each task short. */
 export function* drawing(frame: Frame, targets: { view: View; look: Look }[]): Drawing {
-  const looks = targets.map(({ look }) => look);
-  const pictures = yield* composeAll(frame, looks);
+  const pictures: Picture[] = [];
+  for (const { view, look } of targets) pictures.push(yield* view.compose(frame, look));
   // A first picture replaces nothing, so it can grow in every view at once.
   if (targets.every(({ view }) => view.leafCount === 0)) {
     const total = pictures.flatMap(({ leaves }) => leaves).reduce((sum, own) => sum + own.length, 0);

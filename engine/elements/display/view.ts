@@ -2,7 +2,7 @@ import { createOwn, Styled, writeAttribute } from "../../leaves/write-style.ts";
 import type { Leaf, Style } from "../../mesh/projection/body.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import { isUsable, toCss } from "../../mesh/projection/matrix.ts";
-import { projecting } from "../../mesh/projection/projected-leaves.ts";
+import { Projector } from "../../mesh/projection/projected-leaves.ts";
 import type { Steps } from "../../mesh/projection/steps.ts";
 import type { Undo } from "../../undo.ts";
 import type { Layer } from "../scene/layers.ts";
@@ -26,15 +26,6 @@ export interface Picture extends Frame, Look {
   leaves: Leaf[][];
 }
 
-/** Only works things out, so it may be spread over frames. */
-export function* composePicture(frame: Frame, { subject, sight }: Look): Steps<Picture> {
-  const layers = isUsable(sight.camera) && isUsable(sight.plane ?? sight.live) ? frame.layers : [];
-  const bodies = frame.mode === "projected" ? layers.map(({ body }) => body) : [];
-  const framing = cropPicture(sight, bodies);
-  const leaves = yield* projecting(bodies, { ...framing, isMoving: frame.isMoving });
-  return { ...frame, layers, subject, sight, framing, leaves };
-}
-
 function planeStyle({ plane, picture }: Framing, isClipped: boolean): Style {
   return {
     ...(plane && { transform: toCss(plane) }),
@@ -54,6 +45,7 @@ export class View {
   /** Empty likenesses of mesh elements, so that a page's rules for their leaves still match on our plane. */
   #likenesses = new Map<Mesh, Element>();
   #freeMotion: Undo | undefined;
+  #projector: Projector | undefined;
 
   constructor(
     readonly site: Site,
@@ -79,6 +71,18 @@ export class View {
 
   get leafCount(): number {
     return [...this.layers.values()].reduce((sum, { group }) => sum + group.count, 0);
+  }
+
+  /** Only works things out, so it may be spread over frames. */
+  *compose(frame: Frame, { subject, sight }: Look): Steps<Picture> {
+    const layers = isUsable(sight.camera) && isUsable(sight.plane ?? sight.live) ? frame.layers : [];
+    const bodies = frame.mode === "projected" ? layers.map(({ body }) => body) : [];
+    const framing = cropPicture(sight, bodies);
+    const projector = this.#projector ?? new Projector();
+    // When a lone body changes there is nothing to reuse, so nothing is kept for it.
+    this.#projector = bodies.length > 1 ? projector : undefined;
+    const leaves = yield* projector.project(bodies, { ...framing, isMoving: frame.isMoving });
+    return { ...frame, layers, subject, sight, framing, leaves };
   }
 
   /** Gives the number of projected leaves that it had to write. */

@@ -1,6 +1,6 @@
 import { NO_NEIGHBOUR } from "../pipeline/plan.ts";
 import { contains } from "../vector.ts";
-import type { Body } from "./body.ts";
+import type { Body, Leaf } from "./body.ts";
 import { areaOf, type Box, boxOf, keepSide, type Loop } from "./loop.ts";
 import { apply, chain, determinant, inverse, type Matrix } from "./matrix.ts";
 
@@ -23,6 +23,8 @@ export interface Face extends Box {
   opaque: boolean;
   /** The body's vertices before the division by w: x, y, z, w. */
   projected: Float64Array;
+  /** Its last leaf, with what else that was made from. */
+  made: { leaf: Leaf | undefined; level: number; paint: Body["paint"]; boxKey: string } | undefined;
 }
 
 /** Of the way from the eye to the picture plane. */
@@ -154,6 +156,7 @@ export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: 
       parts: parts?.map(loopOf).filter((part) => areaOf(part) > MIN_AREA) ?? [loop],
       cutouts: plan.cutouts?.[polygon].map(loopOf),
       joined: whole ? [] : undefined,
+      made: undefined,
     });
   }
   for (const { polygon, back, joined } of faces) {

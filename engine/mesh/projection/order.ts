@@ -21,7 +21,11 @@ interface Node {
   covers: { node: Node; crosses: boolean }[];
   /** Its place in the order: `UNPLACED` until it is visited, and for good if it is hidden. */
   place: number;
-  isHidden: boolean;
+  /** Undefined until it is worked out, and again once its covers have changed. */
+  isHidden: boolean | undefined;
+  /** The first and the last call of `order` that it was given to. */
+  since: number;
+  until: number;
   /** How many of `under` have been visited. */
   visited: number;
   level: number;
@@ -59,14 +63,19 @@ function compare(a: Face, b: Face): number {
   return found === LEVEL ? found : found & ~LEVEL;
 }
 
+function cover(node: Node, by: Node, crosses: boolean): void {
+  node.covers.push({ node: by, crosses });
+  node.isHidden = undefined;
+}
+
 function stack(front: Node, back: Node): void {
   front.under.push(back);
-  if (front.face.opaque) back.covers.push({ node: front, crosses: false });
+  if (front.face.opaque) cover(back, front, false);
 }
 
 function cross(a: Node, b: Node): void {
   if (!b.face.opaque) return;
-  a.covers.push({ node: b, crosses: true });
+  cover(a, b, true);
   if (!a.face.opaque) a.under.push(b);
 }
 
@@ -127,12 +136,22 @@ function isHidden(node: Node): boolean {
   return pieces.length === 0;
 }
 
-/** `nodes` are sorted by their left sides. */
-function relateOnward(nodes: Node[], first: number): void {
-  const { right, top, bottom } = nodes[first].face;
+/** `nodes` are sorted by their left sides. Two that were both there before `round` are related already. */
+function relateOnward(nodes: Node[], first: number, round: number): void {
+  const node = nodes[first];
+  const { right, top, bottom } = node.face;
   for (let next = first + 1; next < nodes.length && nodes[next].face.left < right; next++) {
-    if (nodes[next].face.top < bottom && nodes[next].face.bottom > top) relate(nodes[first], nodes[next]);
+    const other = nodes[next];
+    if ((node.since === round || other.since === round) && other.face.top < bottom && other.face.bottom > top)
+      relate(node, other);
   }
+}
+
+function forgetGone(node: Node, round: number): void {
+  if (node.under.some(({ until }) => until < round)) node.under = node.under.filter(({ until }) => until === round);
+  if (node.covers.every((entry) => entry.node.until === round)) return;
+  node.covers = node.covers.filter((entry) => entry.node.until === round);
+  node.isHidden = undefined;
 }
 
 const middleOf = ({ face }: Node): number => (face.farthest + face.nearest) / 2;
@@ -140,10 +159,10 @@ const middleOf = ({ face }: Node): number => (face.farthest + face.nearest) / 2;
 function append(node: Node, order: Ordered[]): void {
   node.place = order.length;
   const isEarlier = ({ place }: Node): boolean => place !== UNPLACED && place < node.place;
-  const early = node.covers.filter((cover) => isEarlier(cover.node));
+  const early = node.covers.filter((entry) => isEarlier(entry.node));
   let level = Math.max(1, Math.min(LEVELS, LEVELS / 2 + Math.round(middleOf(node) * LEVELS_PER_PX)));
   for (const other of node.under) if (isEarlier(other)) level = Math.max(level, other.level + 1);
-  for (const cover of early) level = Math.max(level, cover.node.level + 1);
+  for (const entry of early) level = Math.max(level, entry.node.level + 1);
   node.level = level;
   order.push({ face: node.face, cutters: cuttersOf(node, early), level });
 }
@@ -165,29 +184,38 @@ function appendFrom(start: Node, order: Ordered[]): void {
   }
 }
 
-/** Leaves out the faces that others hide wholly. */
-export function* orderFaces(faces: Face[]): Steps<Ordered[]> {
-  const nodes = faces.map(
-    (face, rank): Node => ({
-      face,
-      rank,
-      under: [],
-      covers: [],
-      place: UNPLACED,
-      isHidden: false,
-      visited: 0,
-      level: 0,
-    }),
-  );
-  nodes.sort((a, b) => a.face.left - b.face.left);
-  for (let i = 0; i < nodes.length; i++) {
-    relateOnward(nodes, i);
-    // Every face that can overlap this one has now been set against it.
-    nodes[i].isHidden = isHidden(nodes[i]);
-    if (i % ITEMS_PER_STEP === 0) yield;
+/** Remembers how faces lie against each other, so that it compares only those that are new since the last call. */
+export class Ordering {
+  #nodes = new Map<Face, Node>();
+  #round = 0;
+
+  /** Leaves out the faces that others hide wholly. Steps that are abandoned leave nothing remembered. */
+  *order(faces: Face[]): Steps<Ordered[]> {
+    const [known, round] = [this.#nodes, ++this.#round];
+    this.#nodes = new Map();
+    const nodes = faces.map((face, rank) => {
+      // biome-ignore format: a field to a line would hide the loop
+      const node = known.get(face) ?? {
+        face, rank, under: [], covers: [], place: 0, isHidden: undefined, since: round, until: 0, visited: 0, level: 0,
+      };
+      node.rank = rank;
+      node.until = round;
+      node.place = UNPLACED;
+      node.visited = 0;
+      return node;
+    });
+    for (const node of nodes) if (node.since < round) forgetGone(node, round);
+    nodes.sort((a, b) => a.face.left - b.face.left);
+    for (let i = 0; i < nodes.length; i++) {
+      relateOnward(nodes, i, round);
+      // Every face that can overlap this one has now been set against it.
+      nodes[i].isHidden ??= isHidden(nodes[i]);
+      if (i % ITEMS_PER_STEP === 0) yield;
+    }
+    const order: Ordered[] = [];
+    const shown = nodes.filter((node) => !node.isHidden).sort((a, b) => middleOf(a) - middleOf(b));
+    for (const node of shown) if (node.place === UNPLACED) appendFrom(node, order);
+    for (const node of nodes) this.#nodes.set(node.face, node);
+    return order;
   }
-  const order: Ordered[] = [];
-  const shown = nodes.filter((node) => !node.isHidden).sort((a, b) => middleOf(a) - middleOf(b));
-  for (const node of shown) if (node.place === UNPLACED) appendFrom(node, order);
-  return order;
 }

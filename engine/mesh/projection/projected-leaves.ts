@@ -1,22 +1,9 @@
-import type { Polygon, Slice } from "../pipeline/plan.ts";
-import type { Body, Leaf, Style } from "./body.ts";
+import type { Body, Leaf } from "./body.ts";
+import { leafOf, movingBox } from "./face-leaf.ts";
 import { type Face, facesOf } from "./faces.ts";
-import {
-  bleedOf,
-  clipCss,
-  type Fit,
-  fitClipped,
-  fitPicture,
-  fitSolid,
-  matrixCss,
-  pixelClipCss,
-  undo,
-} from "./fit-leaf.ts";
-import { LEAF_SIZE } from "./leaf-css.ts";
-import { type Box, bleed, cutAway, type Loop, roundOut } from "./loop.ts";
+import type { Box } from "./loop.ts";
 import type { Matrix } from "./matrix.ts";
-import { LEVELS, type Ordered, orderFaces } from "./order.ts";
-import { homographyOf, perspectiveTile, placeTile, splitPicture, tileStyles } from "./picture-tiles.ts";
+import { type Ordered, Ordering } from "./order.ts";
 import { finish, ITEMS_PER_STEP, type Steps } from "./steps.ts";
 
 export interface Projection {
@@ -28,136 +15,67 @@ export interface Projection {
   isMoving?: boolean;
 }
 
-/** px by which perspective may be wrong within a picture. Fewer tiles are faster. */
-const TOLERANCE = { still: 1, moving: 6 };
-/** Resizing the leaves lays them all out again, so their shared box changes in steps. */
-const SHARED_BOX_STEP = 32;
-/** Closes the seams between the pieces of one clip path. */
-const SEAM_BLEED = 0.12;
-
-/** Two sides of a bevelled triangle are smoothed twice, as a box and as a bevel, which takes this much off each. */
-const BEVEL_LOSS = [0.2, 0, 0.2];
-
-function solidFit(polygon: Polygon, outline: Loop, pieces: Loop[] | undefined): Fit {
-  if (pieces || polygon.strategy !== "triangle" || outline.length !== 6) return fitSolid(polygon, outline, pieces);
-  const grown = bleed(outline, BEVEL_LOSS);
-  return grown.length === 6 ? fitSolid(polygon, grown) : fitClipped([outline]);
+/** A body's faces, with what they were made from. */
+interface Projected {
+  key: string;
+  vertices: Body["vertices"];
+  faces: Face[];
 }
 
-function piecesOf({ face, cutters }: Ordered, distance: number): Loop[] | undefined {
-  if (face.cutouts || cutters.length === 0) return face.cutouts;
-  const grown = face.parts.map((part) => bleed(part, distance));
-  const pieces = cutters.reduce((left, cutter) => cutAway(left, cutter, 0.01), grown);
-  return pieces.length > 1 && face.opaque ? pieces.map((piece) => bleed(piece, SEAM_BLEED)) : pieces;
+function leafFor(ordered: Ordered, body: Body, box: Box | undefined, boxKey: string): Leaf | undefined {
+  const { face, level, cutters } = ordered;
+  if (cutters.length > 0) return leafOf(ordered, body, box);
+  const { paint } = body;
+  if (face.made?.level !== level || face.made.paint !== paint || face.made.boxKey !== boxKey)
+    face.made = { leaf: leafOf(ordered, body, box), level, paint, boxKey };
+  return face.made.leaf;
 }
 
-type Shape = Pick<Leaf, "cut" | "style" | "tiles">;
+/** Projects a scene for one eye, again and again. The work for bodies that stay as they were is not repeated. */
+export class Projector {
+  #projected = new WeakMap<Body["plan"], Projected>();
+  #orderings = [new Ordering(), new Ordering()];
 
-function fitted({ matrix, clip }: Fit, width: number, height: number): Shape | undefined {
-  if (!Number.isFinite(matrix[0] + matrix[1] + matrix[2] + matrix[3] + matrix[4] + matrix[5])) return undefined;
-  const style: Style = { transform: matrixCss(matrix, width, height) };
-  if (clip) style["clip-path"] = clipCss(clip, width, height);
-  return { cut: !!clip, style };
-}
-
-/**
- * Every moving leaf of one colour has the box of the whole picture, and only its clip path changes. Against a
- * transform as well, that takes a third off the main thread's work and three quarters off rasterising.
- */
-function cutFromBox({ left, top, right, bottom }: Box): (pieces: Loop[]) => Shape {
-  const [width, height] = [`${right - left}px`, `${bottom - top}px`];
-  const transform = `matrix(1,0,0,1,${left},${top})`;
-  return (pieces) => {
-    const isAtOrigin = left === 0 && top === 0;
-    const clip = pixelClipCss(isAtOrigin ? pieces : pieces.map((piece) => undo([1, 0, 0, 1, left, top], piece)));
-    const style: Style = { width, height, "clip-path": clip };
-    if (!isAtOrigin) style.transform = transform;
-    return { cut: true, style };
-  };
-}
-
-function boxOfAll(order: Ordered[]): Box {
-  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-  for (const { face } of order) {
-    box.left = Math.min(box.left, face.left);
-    box.top = Math.min(box.top, face.top);
-    box.right = Math.max(box.right, face.right);
-    box.bottom = Math.max(box.bottom, face.bottom);
-  }
-  const { left, top, right, bottom } = roundOut(box, 2, SHARED_BOX_STEP);
-  return { left: Math.min(0, left), top: Math.min(0, top), right, bottom };
-}
-
-function pictureShape(
-  face: Face,
-  polygon: Polygon,
-  slice: Slice,
-  outline: Loop,
-  pieces: Loop[] | undefined,
-  tolerance: number,
-): Shape | undefined {
-  const { width, height } = slice;
-  const homography = homographyOf(polygon.corners, polygon.outline, face.projected);
-  const split = splitPicture(homography, face, width * height > 1 ? tolerance : Infinity);
-  const isWhole = split?.length === 1;
-  const fit = isWhole ? fitPicture(placeTile(split[0]), outline, pieces) : fitClipped(pieces ?? [outline]);
-  const shape = fitted(fit, width, height);
-  if (!shape) return undefined;
-  const position = `${-slice.x}px ${-slice.y}px`;
-  shape.style.width = `${width}px`;
-  shape.style.height = `${height}px`;
-  // Tiles inherit the atlas, so their leaf keeps it, out of its own sight.
-  shape.style["background-position"] = isWhole ? position : "0 100000px";
-  if (isWhole) return shape;
-  shape.tiles = split
-    ? tileStyles(split, face.parts, fit.matrix, slice, bleedOf(polygon))
-    : [perspectiveTile(homography, fit.matrix, slice)];
-  for (const tile of shape.tiles) tile["background-position"] = position;
-  return shape;
-}
-
-/** `cutOut` is given while the picture moves. */
-function leafOf(ordered: Ordered, body: Body, cutOut?: (pieces: Loop[]) => Shape): Leaf | undefined {
-  const { face, level } = ordered;
-  const polygon = body.plan.polygons[face.polygon];
-  const distance = face.cutouts ? 0 : bleedOf(polygon);
-  const outline = distance
-    ? bleed(face.loop, face.joined?.map((joined) => (joined ? distance : 0)) ?? distance)
-    : face.loop;
-  const pieces = piecesOf(ordered, distance);
-  if (pieces?.every((piece) => piece.length === 0)) return undefined;
-  const slice = (face.back && polygon.backSlice) || polygon.slice;
-  const shape = slice
-    ? pictureShape(face, polygon, slice, outline, pieces, cutOut ? TOLERANCE.moving : TOLERANCE.still)
-    : (cutOut?.(pieces ?? [outline]) ?? fitted(solidFit(polygon, outline, pieces), LEAF_SIZE, LEAF_SIZE));
-  if (!shape) return undefined;
-  const { cut, style, tiles } = shape;
-  style["z-index"] = String(body.onTop ? level + 2 * LEVELS : level);
-  return { polygon: face.polygon, back: face.back, cut, style, paint: body.paint(face.polygon, face.back), tiles };
-}
-
-/** For each body, the 2D leaves that show it from one eye. Their `z-index` orders them across all the bodies. */
-export function* projecting(bodies: Body[], { camera, view, isMoving }: Projection): Steps<Leaf[][]> {
-  const leaves = bodies.map((): Leaf[] => []);
-  for (const onTop of [false, true]) {
-    let faces: Face[] = [];
-    for (const [index, body] of bodies.entries()) {
-      if (!!body.onTop !== onTop) continue;
-      faces = faces.concat(facesOf(body, index, camera, view));
-      yield;
+  /** For each body, the 2D leaves that show it. Their `z-index` orders them across all the bodies. */
+  *project(bodies: Body[], projection: Projection): Steps<Leaf[][]> {
+    const leaves = bodies.map((): Leaf[] => []);
+    const plans = new Set<Body["plan"]>();
+    for (const onTop of [false, true]) {
+      let faces: Face[] = [];
+      for (const [index, body] of bodies.entries()) {
+        if (!!body.onTop !== onTop) continue;
+        if (plans.has(body.plan)) this.#projected.delete(body.plan);
+        plans.add(body.plan);
+        faces = faces.concat(this.#facesOf(body, index, projection));
+        yield;
+      }
+      const order = yield* this.#orderings[Number(onTop)].order(faces);
+      const box = projection.isMoving ? movingBox(order) : undefined;
+      const boxKey = JSON.stringify(box ?? null);
+      for (let i = 0; i < order.length; i++) {
+        const { body } = order[i].face;
+        const leaf = leafFor(order[i], bodies[body], box, boxKey);
+        if (leaf) leaves[body].push(leaf);
+        if (i % ITEMS_PER_STEP === 0) yield;
+      }
     }
-    const order = yield* orderFaces(faces);
-    const cutOut = isMoving ? cutFromBox(boxOfAll(order)) : undefined;
-    for (let i = 0; i < order.length; i++) {
-      const { body } = order[i].face;
-      const leaf = leafOf(order[i], bodies[body], cutOut);
-      if (leaf) leaves[body].push(leaf);
-      if (i % ITEMS_PER_STEP === 0) yield;
-    }
+    return leaves;
   }
-  return leaves;
+
+  #facesOf(body: Body, index: number, { camera, view }: Projection): Face[] {
+    const { plan, matrix, vertices } = body;
+    const key = JSON.stringify([matrix, camera, view]);
+    const known = this.#projected.get(plan);
+    if (known?.key === key && known.vertices === vertices) {
+      for (const face of known.faces) face.body = index;
+      return known.faces;
+    }
+    const faces = facesOf(body, index, camera, view);
+    this.#projected.set(plan, { key, vertices, faces });
+    return faces;
+  }
 }
 
 export function projectedLeaves(bodies: Body[], projection: Projection): Leaf[][] {
-  return finish(projecting(bodies, projection));
+  return finish(new Projector().project(bodies, projection));
 }

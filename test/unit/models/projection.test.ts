@@ -13,27 +13,29 @@ import {
   translation,
 } from "../../../engine/mesh/projection/matrix.ts";
 import { cameraMatrix, fitInWorld } from "../../../engine/mesh/projection/placement.ts";
-import { projectedLeaves } from "../../../engine/mesh/projection/projected-leaves.ts";
+import { Projector, projectedLeaves } from "../../../engine/mesh/projection/projected-leaves.ts";
 import { castShadows } from "../../../engine/mesh/projection/shadows.ts";
+import { finish } from "../../../engine/mesh/projection/steps.ts";
 import { add, areaVector, cross, dot, length, scale, subtract, vertexAt } from "../../../engine/mesh/vector.ts";
 
 const VIEW = { left: -2000, top: -2000, right: 2000, bottom: 2000 };
 const numbersIn = (text: string) => text.match(/-?[\d.]+(e-?\d+)?/g).map(Number);
-const bodyOf = (plan, matrix) => ({ plan, matrix, paint: () => ({}) });
+const paint = () => ({});
+const bodyOf = (plan, matrix) => ({ plan, matrix, paint });
 
 /** Reads a leaf's style as a browser would. */
 function covers({ style }, strategy: string, x: number, y: number) {
-  const [a, b, c, d, e, f] = numbersIn(style.transform);
-  const [u, v] = [d * (x - e) - c * (y - f), a * (y - f) - b * (x - e)].map((value) => value / (a * d - b * c) / 64);
+  const [a, b, c, d, e, f] = numbersIn(style.transform ?? "1,0,0,1,0,0");
+  const [width, height] = [style.width, style.height].map((side) => Number.parseFloat(side ?? "64"));
+  const det = a * d - b * c;
+  const [u, v] = [(d * (x - e) - c * (y - f)) / det / width, (a * (y - f) - b * (x - e)) / det / height];
   if (u < 0 || u > 1 || v < 0 || v > 1) return false;
   const clip = style["clip-path"];
   if (!clip) return strategy === "quad" || u + v <= 1;
-  const loops = clip.startsWith("path")
-    ? clip
-        .split("M")
-        .slice(1)
-        .map((part) => numbersIn(part).map((n) => n / 64))
-    : [numbersIn(clip).map((n) => n / 100)];
+  const units = clip.includes("%") ? [100, 100] : [width, height];
+  const loops = (clip.startsWith("path") ? clip.split("M").slice(1) : [clip]).map((part) =>
+    numbersIn(part).map((n, at) => n / units[at % 2]),
+  );
   let winding = 0;
   for (const loop of loops) {
     for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
@@ -58,47 +60,65 @@ function nearestHit(triangles, eye, x: number, y: number) {
   return Math.min(...distances) < Infinity ? distances.indexOf(Math.min(...distances)) : -1;
 }
 
-test("in any heap of crossing triangles, some behind the eye, the top leaf at each point is the nearest triangle", async () => {
-  const point = fc.tuple(
-    fc.integer({ min: -200, max: 200 }),
-    fc.integer({ min: -200, max: 200 }),
-    fc.integer({ min: -300, max: 600 }),
-  );
-  const triangle = fc.tuple(point, point, point).filter((corners) => length(areaVector(corners)) > 500);
-  const eye = [30, -20, 500];
-  let checked = 0;
-  const isExact = fc.asyncProperty(fc.array(triangle, { minLength: 4, maxLength: 10 }), async (triangles) => {
-    const plans = await Promise.all(
-      triangles.map((vertices) => planModel(shapeModel({ vertices, faces: [[0, 1, 2]], doubleSided: true }))),
+/** Projects the bodies after others of the same scene: some left out, one elsewhere, and once given up halfway. */
+function afterChanges(bodies, projection) {
+  const projector = new Projector();
+  const moved = bodies.with(1, { ...bodies[1], matrix: translation(40, 20, 90) });
+  finish(projector.project(moved.slice(1), projection));
+  const abandoned = projector.project(bodies.slice(0, -1), projection);
+  for (let steps = bodies.length % 2 ? bodies.length : 0; steps > 0; steps--) abandoned.next();
+  finish(projector.project(moved.toSpliced(2, 1), projection));
+  return finish(projector.project(bodies, projection));
+}
+
+test.each([
+  ["still", projectedLeaves, false],
+  ["moving", projectedLeaves, true],
+  ["after changes", afterChanges, false],
+])(
+  "in any heap of crossing triangles, some behind the eye, the top leaf at each point is the nearest: %s",
+  async (_, project, isMoving) => {
+    const point = fc.tuple(
+      fc.integer({ min: -200, max: 200 }),
+      fc.integer({ min: -200, max: 200 }),
+      fc.integer({ min: -300, max: 600 }),
     );
-    const leaves = projectedLeaves(
-      plans.map((plan) => bodyOf(plan, IDENTITY)),
-      { camera: perspective(eye[2], eye[0], eye[1]), view: VIEW },
-    );
-    expect(leaves.every((own) => own.length <= 1)).toBe(true);
-    for (let i = 0; i < 400; i++) {
-      const [x, y] = [(i % 20) * 21.3 - 200, Math.floor(i / 20) * 21.3 - 200];
-      // Near an edge, the bleed decides.
-      const around = new Set(
-        [
-          [-2, -2],
-          [2, -2],
-          [2, 2],
-          [-2, 2],
-          [0, 0],
-        ].map(([dx, dy]) => nearestHit(triangles, eye, x + dx, y + dy)),
+    const triangle = fc.tuple(point, point, point).filter((corners) => length(areaVector(corners)) > 500);
+    const eye = [30, -20, 500];
+    let checked = 0;
+    const isExact = fc.asyncProperty(fc.array(triangle, { minLength: 4, maxLength: 10 }), async (triangles) => {
+      const plans = await Promise.all(
+        triangles.map((vertices) => planModel(shapeModel({ vertices, faces: [[0, 1, 2]], doubleSided: true }))),
       );
-      if (around.size > 1) continue;
-      const orders = leaves.map(([leaf]) =>
-        leaf && covers(leaf, "triangle", x, y) ? Number(leaf.style["z-index"]) : 0,
+      const leaves = project(
+        plans.map((plan) => bodyOf(plan, IDENTITY)),
+        { camera: perspective(eye[2], eye[0], eye[1]), view: VIEW, isMoving },
       );
-      expect(Math.max(...orders) ? orders.indexOf(Math.max(...orders)) : -1).toBe([...around][0]);
-      checked += Math.max(...orders) ? 1 : 0;
-    }
-  });
-  await fc.assert(isExact, { seed: 11, numRuns: 60, unbiased: true, endOnFailure: true });
-  expect(checked).toBeGreaterThan(5000);
-});
+      expect(leaves.every((own) => own.length <= 1)).toBe(true);
+      for (let i = 0; i < 400; i++) {
+        const [x, y] = [(i % 20) * 21.3 - 200, Math.floor(i / 20) * 21.3 - 200];
+        // Near an edge, the bleed decides.
+        const around = new Set(
+          [
+            [-2, -2],
+            [2, -2],
+            [2, 2],
+            [-2, 2],
+            [0, 0],
+          ].map(([dx, dy]) => nearestHit(triangles, eye, x + dx, y + dy)),
+        );
+        if (around.size > 1) continue;
+        const orders = leaves.map(([leaf]) =>
+          leaf && covers(leaf, "triangle", x, y) ? Number(leaf.style["z-index"]) : 0,
+        );
+        expect(Math.max(...orders) ? orders.indexOf(Math.max(...orders)) : -1).toBe([...around][0]);
+        checked += Math.max(...orders) ? 1 : 0;
+      }
+    });
+    await fc.assert(isExact, { seed: 11, numRuns: 60, unbiased: true, endOnFailure: true });
+    expect(checked).toBeGreaterThan(5000);
+  },
+);
 
 test("faces that look away, and faces that others hide, get no leaves", async () => {
   const plan = await planModel(shapeModel(box({ size: 100 })));
@@ -114,6 +134,24 @@ test("faces that look away, and faces that others hide, get no leaves", async ()
   );
   expect(leaves.map((own) => own.length)).toEqual([3, 0, 3]);
   expect(leaves[0].every(({ cut }) => !cut)).toBe(true);
+});
+
+test("a body that stays as it was keeps its very leaves, and shows once what hid it has gone", async () => {
+  const cube = () => planModel(shapeModel(box({ size: 100 })));
+  const [apart, hidden, cover] = [
+    bodyOf(await cube(), translation(300, 0, 0)),
+    bodyOf(await cube(), chain(translation(0, 0, -300), scaling(0.5))),
+    bodyOf(await cube(), IDENTITY),
+  ];
+  const projector = new Projector();
+  const project = (...bodies) => finish(projector.project(bodies, { camera: IDENTITY, view: VIEW }));
+  const before = project(cover, apart, hidden);
+  const after = project(apart, hidden);
+  expect([before, after].map((leaves) => leaves.map((own) => own.length))).toEqual([
+    [1, 1, 0],
+    [1, 1],
+  ]);
+  expect(after[0][0]).toBe(before[1][0]);
 });
 
 test("a matrix with a perspective has an inverse", () => {
