@@ -4,9 +4,9 @@ import { getCell, setCell } from "./grid.ts";
 import { type SurfaceOptions, VoxelSurface } from "./voxel-surface.ts";
 
 /** Planes to a slab. Each slab is planned and has an atlas of its own: thinner ones make edits cheaper, and all else dearer. */
-const THICKNESS = 4;
+const THICKNESS = 2;
 /** Beyond this many on an axis, slabs are shared by planes that lie far apart. */
-const SLABS_PER_AXIS = 16;
+const SLABS_PER_AXIS = 32;
 
 /** A surface that can be edited, in slabs of parallel planes. Unlike cubes of cells, slabs cut no rectangle in two. */
 export class VoxelSlabs {
