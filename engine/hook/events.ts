@@ -10,5 +10,7 @@ export const CANVAS_DRAWN = "cssvr:hook-canvas";
 export const GPU_CANVAS_DRAWN = "cssvr:hook-gpu-canvas";
 /** From the engine, on a same-origin frame element: hook this frame's window too. */
 export const HOOK_FRAME = "cssvr:hook-frame";
+/** From the engine, on a document that has a canvas. */
+export const HOOK_DRAWING = "cssvr:hook-drawing";
 /** From the engine, on the window. */
 export const UNHOOK = "cssvr:unhook";

@@ -65,11 +65,19 @@ function hookRealm(realm: Realm, cleanup: Cleanup, onShadowRoot?: (root: ShadowR
       drawn.add(canvas);
       queueMicrotask(() => drawn.delete(canvas) && signal(canvas, type));
     };
-  after("CanvasRenderingContext2D", DRAW_2D, canvasDrawn(events.CANVAS_DRAWN));
-  after("ImageBitmapRenderingContext", "transferFromImageBitmap", canvasDrawn(events.CANVAS_DRAWN));
-  after("WebGLRenderingContext", DRAW_GL, canvasDrawn(events.GPU_CANVAS_DRAWN));
-  after("WebGL2RenderingContext", DRAW_GL, canvasDrawn(events.GPU_CANVAS_DRAWN));
-  after("GPUCanvasContext", "getCurrentTexture", canvasDrawn(events.GPU_CANVAS_DRAWN));
+  // Merely naming these interfaces has the browser build them, which takes a tenth of the time to enter a small page.
+  let hasHookedDrawing = false;
+  function hookDrawing(): void {
+    if (hasHookedDrawing) return;
+    hasHookedDrawing = true;
+    after("CanvasRenderingContext2D", DRAW_2D, canvasDrawn(events.CANVAS_DRAWN));
+    after("ImageBitmapRenderingContext", "transferFromImageBitmap", canvasDrawn(events.CANVAS_DRAWN));
+    after("WebGLRenderingContext", DRAW_GL, canvasDrawn(events.GPU_CANVAS_DRAWN));
+    after("WebGL2RenderingContext", DRAW_GL, canvasDrawn(events.GPU_CANVAS_DRAWN));
+    after("GPUCanvasContext", "getCurrentTexture", canvasDrawn(events.GPU_CANVAS_DRAWN));
+  }
+  after("HTMLCanvasElement", "getContext", hookDrawing);
+  cleanup.add(listen(document, events.HOOK_DRAWING, hookDrawing));
 }
 
 /**

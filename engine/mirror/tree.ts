@@ -96,7 +96,9 @@ export class Tree {
     if (type === 1) return this.#buildElement(live as Element, eyes);
     const data = live.nodeValue ?? "";
     const copies = eyes.map((eye) => (type === 8 ? eye.createComment(data) : eye.createTextNode(data)));
-    this.#pair(live, copies);
+    this.#copies.set(live, copies);
+    // Most nodes are text, and only the left eye's is ever traced back.
+    this.#live.set(copies[0], live);
     return copies;
   }
 

@@ -1,4 +1,5 @@
-// Main-thread CPU time, in stereo at 915×412, median of 7.
+// Main-thread CPU time, in stereo at 915×412, the least of 3 rounds of 4 batches. Each round tries every way in turn,
+// because the speed of a shared machine drifts by a third from one second to the next.
 // Mutations: 1,000 changes (text, class, added and removed nodes) to the first 200 sections, until both copies show
 // the last one, less what the same changes cost the page alone. rrweb records and replays live into two frames.
 // Most of that is the browser laying out two copies, which both pay, so script is also given alone.
@@ -10,7 +11,8 @@ import { ROOT, startServer } from "../support/server.ts";
 import { median, type Report } from "./harness.ts";
 import { article, BARE_COPY, openTimed, START, sheetOf } from "./pages.ts";
 
-const RUNS = 7;
+const [ROUNDS, BATCHES] = [3, 4];
+const WAYS = ["nobody", "hand", "cssvr", "rrweb"] as const;
 const MUTATOR = `firstSections = (owner) => [...owner.querySelectorAll("section")].slice(0, 200);
   sections = firstSections(document); round = 0;
   mutate = () => {
@@ -24,7 +26,7 @@ const MUTATOR = `firstSections = (owner) => [...owner.querySelectorAll("section"
       heading.firstChild.data = "Round " + round;
     }
   };`;
-const UNTIL_SHOWN = `mutate();
+const UNTIL_SHOWN = `await frames_(1); mutate();
   while (copies.some((copy) => copy.getElementsByTagName("h2")[199]?.textContent !== "Round " + round)) await frames_(1);
   await frames_(2);`;
 const RRWEB = `
@@ -47,7 +49,7 @@ export default async function (report: Report) {
     for (const eye of page.mainFrame().childFrames()) await eye.evaluate("void parent.copies.push(document)");
   };
 
-  async function mutationCost(size: number, by: "nobody" | "hand" | "cssvr" | "rrweb") {
+  async function mutationCosts(size: number, by: (typeof WAYS)[number]) {
     const { page, cost, scriptCost } = await openTimed(context, server, article(size));
     await cost(`${MUTATOR} copies = [];`);
     if (by === "cssvr") await cost(START).then(() => shareEyes(page));
@@ -56,32 +58,38 @@ export default async function (report: Report) {
       await page.evaluate(readFileSync(`${ROOT}/node_modules/rrweb/dist/rrweb.umd.min.cjs`, "utf8"));
       await cost(RRWEB);
     }
-    const [totals, scripts] = [[], []];
-    for (let run = 0; run < RUNS; run++) {
-      await cost("await frames_(35)");
-      totals.push(await cost(UNTIL_SHOWN));
-      await cost("await frames_(35)");
-      scripts.push(await scriptCost(UNTIL_SHOWN));
+    const costs = { "in all": [], "in script": [] };
+    for (let batch = 0; batch < BATCHES; batch++) {
+      // The mirror rests after a large batch.
+      await cost("await frames_(32)");
+      costs["in all"].push(await cost(UNTIL_SHOWN));
+      await cost("await frames_(32)");
+      costs["in script"].push(await scriptCost(UNTIL_SHOWN));
     }
     await page.close();
-    return { "in all": median(totals), "in script": median(scripts) };
+    return costs;
   }
 
-  const ours = { "in all": [], "in script": [] };
-  for (const size of [2000, 20_000]) {
-    const alone = await mutationCost(size, "nobody");
-    const [own, peer] = [await mutationCost(size, "cssvr"), await mutationCost(size, "rrweb")];
-    const floor = await mutationCost(size, "hand");
-    report.figure(`${size} elements, 1,000 mutations, the floor in all`, floor["in all"] - alone["in all"], "ms");
-    for (const part of ["in all", "in script"]) {
-      const [added, addedByPeer] = [own[part] - alone[part], peer[part] - alone[part]];
-      ours[part].push(added);
-      report.figure(`${size} elements, 1,000 mutations, ${part}`, added, `ms; rrweb ${addedByPeer.toFixed(2)}`);
-      report.atMost(`${size} elements, ${part}: CSS VR / rrweb`, added / addedByPeer, 1 / 3);
-    }
+  const sizes = [2000, 20_000];
+  const trials = sizes.flatMap((size) => WAYS.map((way) => ({ size, way, runs: [] })));
+  for (let round = 0; round < ROUNDS; round++)
+    for (const { size, way, runs } of trials) runs.push(await mutationCosts(size, way));
+  for (const part of ["in all", "in script"]) {
+    const ours = sizes.map((size, index) => {
+      const [alone, ...others] = trials
+        .slice(index * WAYS.length)
+        .map(({ runs }) => Math.min(...runs.flatMap((costs) => costs[part])));
+      const [floor, own, peer] = others.map((cost) => cost - alone);
+      report.figure(
+        `${size} elements, 1,000 mutations, ${part}`,
+        own,
+        `ms; rrweb ${peer.toFixed(1)}, floor ${floor.toFixed(1)}`,
+      );
+      report.atMost(`${size} elements, ${part}: CSS VR / rrweb`, own / peer, 1 / 3);
+      return own;
+    });
+    report.atMost(`20,000 / 2,000 elements, ${part}`, ours[1] / ours[0], 1.5);
   }
-  for (const [part, [small, large]] of Object.entries(ours))
-    report.atMost(`20,000 / 2,000 elements, ${part}`, large / small, 1.5);
 
   const storm = await openTimed(context, server, article(2000));
   const stormCost = async (each: string) =>

@@ -1,5 +1,5 @@
 import { styleOf } from "../../dom/nodes.ts";
-import { CANVAS_DRAWN, GPU_CANVAS_DRAWN } from "../../hook/events.ts";
+import { CANVAS_DRAWN, GPU_CANVAS_DRAWN, HOOK_DRAWING } from "../../hook/events.ts";
 import type { Session } from "../../session/session.ts";
 import { listen, type Undo, undoAll } from "../../undo.ts";
 import { isBlank, paint, paintNotice, watchVisibility } from "./painting.ts";
@@ -32,6 +32,7 @@ function mayHaveLostPicture(live: HTMLCanvasElement): boolean {
 export function mirrorCanvases({ mirror, loop }: Session): Undo {
   return mirror.watch<HTMLCanvasElement>("canvas", (live, copies) => {
     if (!("getContext" in live)) return undefined;
+    live.ownerDocument.dispatchEvent(new Event(HOOK_DRAWING));
     let kind: "unknown" | "2d" | "gpu" | "worker" = "unknown";
     let isVisible = false;
     let isStale = false;
