@@ -8,8 +8,7 @@ export default defineConfig({
     expect: { poll: { timeout: 20_000, interval: 50 } },
     projects: [
       { extends: true, test: { name: "unit", include: ["test/unit/**/*.test.{ts,tsx}"] } },
-      // Two browsers share two cores in CI. A test that needs its second try is named in the output, to be mended.
-      { extends: true, test: { name: "e2e", include: ["test/e2e/**/*.test.ts"], retry: process.env.CI ? 1 : 0 } },
+      { extends: true, test: { name: "e2e", include: ["test/e2e/**/*.test.ts"] } },
     ],
   },
 });

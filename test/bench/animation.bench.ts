@@ -1,6 +1,5 @@
 // The Khronos Fox (576 skinned, textured triangles) playing its Run clip, as a 260 px <x-model> in the scene layout,
 // in stereo at 915×412 with the head turning, against the same page with nothing in it.
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { launch } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
@@ -8,7 +7,7 @@ import type { Report } from "./harness.ts";
 import { addModel, frameRate, MODELS_FOLDER, openStage } from "./model-stage.ts";
 
 export default async function (report: Report) {
-  if (!existsSync(MODELS_FOLDER)) return console.log(`  Skipped: there is no ${MODELS_FOLDER}.`);
+  if (!MODELS_FOLDER) return console.log("  Skipped: CSSVR_MODELS names no folder of models.");
   const [server, context] = await Promise.all([startServer({ "/models/": resolve(MODELS_FOLDER) }), launch()]);
   try {
     const page = await openStage(context, server);

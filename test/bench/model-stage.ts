@@ -1,8 +1,9 @@
 // What the model benches share: a scene-layout page in stereo, and a way to count its frames.
 import type { BrowserContext, Page } from "playwright-core";
 import type { TestServer } from "../support/server.ts";
+import { throttle } from "./harness.ts";
 
-export const MODELS_FOLDER = process.env.CSSVR_MODELS ?? "../shared/models";
+export const MODELS_FOLDER = process.env.CSSVR_MODELS;
 export const BOX_PX = 260;
 
 const PLACE = "translate3d(-50%, -50%, -450px) rotateX(-20deg)";
@@ -16,6 +17,7 @@ const PAGE = `<!doctype html><script src="/dist/lib/cssvr.js"></script><style>
 export async function openStage(context: BrowserContext, server: TestServer): Promise<Page> {
   const page = await context.newPage();
   await page.goto(server.page(PAGE));
+  await throttle(await context.newCDPSession(page));
   await page.evaluate(() => CSSVR.start({ projection: "stereo", root: "#root", dwell: false }));
   await page.evaluate(() => CSSVR.models().then(() => {}));
   return page;

@@ -5,7 +5,6 @@
 // Loading is timed in a fresh page, from adding the element to the frame after it is drawn in both eyes. It includes
 // starting the worker, but not fetching the library. The peer's figures are PolyCSS 0.2.11's with its defaults, measured
 // apart on a machine of the same kind. CSSVR_MODELS names the folder of models, and CSSVR_ONLY part of one's name.
-import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Page } from "playwright-core";
 import { readModelFile } from "../../cli/models/read-model-file.ts";
@@ -75,7 +74,7 @@ async function addBaseline(page: Page, model: Model) {
 }
 
 export default async function (report: Report) {
-  if (!existsSync(MODELS_FOLDER)) return console.log(`  Skipped: there is no ${MODELS_FOLDER}.`);
+  if (!MODELS_FOLDER) return console.log("  Skipped: CSSVR_MODELS names no folder of models.");
   const [server, context] = await Promise.all([startServer({ "/models/": resolve(MODELS_FOLDER) }), launch()]);
   const voxelRatios: number[] = [];
   try {

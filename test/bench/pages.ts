@@ -1,5 +1,7 @@
 import type { BrowserContext } from "playwright-core";
 import type { TestServer } from "../support/server.ts";
+import { trace } from "../support/trace.ts";
+import { throttle } from "./harness.ts";
 
 const CSS = `body { margin: 0 auto; max-width: 800px; font: 16px/1.4 sans-serif } a:hover, li:hover { color: red }
   section { border-bottom: 1px solid #ccc } section:hover h2 { text-decoration: underline } .hot { background: gold }`;
@@ -25,8 +27,7 @@ export async function openTimed(context: BrowserContext, server: TestServer, bod
   );
   const cdp = await context.newCDPSession(page);
   await cdp.send("Performance.enable", { timeDomain: "threadTicks" });
-  if (process.env.CSSVR_THROTTLE)
-    await cdp.send("Emulation.setCPUThrottlingRate", { rate: Number(process.env.CSSVR_THROTTLE) });
+  await throttle(cdp);
   const busyMs = async () =>
     (await cdp.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value * 1000;
   async function cost(code: string) {
@@ -36,13 +37,7 @@ export async function openTimed(context: BrowserContext, server: TestServer, bod
   }
   /** Script alone, from a trace: callbacks and microtasks, less the style, layout and pre-paint that they force. */
   async function scriptCost(code: string) {
-    const events = [];
-    const collect = ({ value }) => events.push(...value);
-    cdp.on("Tracing.dataCollected", collect);
-    await cdp.send("Tracing.start", { categories: "devtools.timeline,v8.execute" });
-    await cost(code);
-    await Promise.all([new Promise((done) => cdp.once("Tracing.tracingComplete", done)), cdp.send("Tracing.end")]);
-    cdp.off("Tracing.dataCollected", collect);
+    const events = await trace(cdp, "devtools.timeline,v8.execute", () => cost(code));
     const named = (pattern: RegExp) => events.filter(({ name, tdur }) => tdur && pattern.test(name));
     const isIn = (inner, outer) =>
       inner !== outer &&

@@ -9,7 +9,8 @@ const NO_MOVE: Record<string, string> = { transform: "scale(1)", translate: "0px
  */
 export function keepMotionOnMainThread(host: Element): Undo {
   const added = ancestry(host).flatMap((element) => {
-    const keyframes = element.getAnimations().flatMap(({ effect }) => (effect as KeyframeEffect).getKeyframes());
+    const running = element.getAnimations().filter(({ playState }) => playState === "running");
+    const keyframes = running.flatMap(({ effect }) => (effect as KeyframeEffect).getKeyframes());
     const moved = Object.entries(NO_MOVE).filter(([name]) => keyframes.some((keyframe) => name in keyframe));
     if (moved.length === 0) return [];
     const still = Object.fromEntries(moved);

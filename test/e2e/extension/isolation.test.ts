@@ -70,6 +70,21 @@ test("a page can reach neither the extension's files and world, nor what it has 
   expect(reached).toEqual({ file: false, world: false, eyes: false, sheets: false, text: false });
 });
 
+test("a choice in the menu holds but is not stored once the page has turned the view itself", async () => {
+  const settings = { version: 1, values: { dwell: false } };
+  await store({ settings });
+  const page = await rig.open("<!doctype html><p>Text</p>");
+  await enterByToolbar(page);
+  const user = userOf(page, turnBySensor(page));
+  await user.openMenu();
+  await user.press("View", "Frame costs");
+  await expect.poll(() => textIn(page, ".vr__stats")).toMatch(/fps/);
+  await expect
+    .poll(() => inContentWorld(page, "cssvrEngine.problems.list().map(({ code }) => code)"))
+    .toEqual(["settings-not-saved"]);
+  expect(await inWorker(() => chrome.storage.local.get("settings"))).toEqual({ settings });
+});
+
 test("titles, addresses and a model's names stay text in the eyes, the reader and the keyboard", async () => {
   const name = `"')}</title><u/id=injected>{}*{--injected:1}`;
   const attribute = name.replaceAll('"', "&quot;").replaceAll("<", "&lt;");

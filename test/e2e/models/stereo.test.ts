@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { BLEED } from "../../../engine/mesh/projection/fit-leaf.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { CUBE, leafBox, settled } from "../../support/models.ts";
+import { trace } from "../../support/trace.ts";
 import { enterByToolbar, expectInEyes, leaveByToolbar, nextFrames, useBrowser } from "../../support/vr.ts";
 
 const rig = useBrowser({ extension: EXTENSION });
@@ -65,6 +66,23 @@ describe("the panel layout", () => {
     await expect.poll(() => disparity(eyes, "#own")).toBeGreaterThan(3);
     await expect.poll(async () => (await disparity(eyes, "#ours")) - (await disparity(eyes, "#own"))).toBeCloseTo(0, 0);
   });
+
+  test("a perspective that script sets later has depth too", async () => {
+    const card = `<div data-vr-polygon=0 style="width: 200px; height: 150px; transform: translateZ(75px)"></div>`;
+    const { page, eyes } = await rig.start(`<div id=stage style="width: 200px">${card}</div>`, { stereoPitch: 20 });
+    expect(await disparity(eyes)).toBe(0);
+    await page.evaluate(() => (stage.style.perspective = "600px"));
+    await expect.poll(() => disparity(eyes)).toBeGreaterThan(3);
+  });
+
+  test("a shape on its own brings the mesh code, whose sheet for the page is not taken for the page's", async () => {
+    const { eyes } = await rig.start("<poly-box size=10></poly-box>");
+    await expectInEyes(eyes, () => document.querySelector("poly-box [data-vr-leaf]") !== null, true);
+    const copies = () =>
+      document.adoptedStyleSheets.filter(({ cssRules }) => [...cssRules].some((rule) => /x-model/.test(rule.cssText)))
+        .length;
+    await expectInEyes(eyes, copies, 1);
+  });
 });
 
 describe("the scene layout", () => {
@@ -83,6 +101,34 @@ describe("the scene layout", () => {
     await page.evaluate(() => CSSVR.look({ yaw: 25, roll: 10 }));
     await nextFrames(page, 30);
     expect(await eyes[0].evaluate(() => window.wrote)).toBeUndefined();
+  });
+
+  test("a head turn moves a still model's layer without working out the layers again", async () => {
+    const { page } = await startScene(`<x-model src=/cube.obj ${placed("translateZ(-475px)")}></x-model>`);
+    const turn = async () => {
+      for (let step = 0; step < 40; step++) {
+        CSSVR.look({ yaw: 1 + step / 20 });
+        await new Promise(requestAnimationFrame);
+      }
+    };
+    const events = await trace(await rig.context.newCDPSession(page), "blink", () => page.evaluate(turn));
+    const count = (name) => events.filter((event) => event.name === name).length;
+    expect(count("LocalFrameView::RunPaintLifecyclePhase")).toBeGreaterThan(30);
+    expect(count("PaintArtifactCompositor::Update")).toBeLessThan(10);
+  });
+
+  test("while CSS turns a model, its animation is kept off the compositor, which would run ahead of the picture", async () => {
+    const { page, eyes } = await startScene(`<style>@keyframes spin { to { rotate: y 1turn } }</style>
+      <div ${placed("translateZ(-475px)").replace("absolute", "absolute; transform-style: preserve-3d")}><x-model id=model src=/cube.obj></x-model></div>`);
+    const composites = () =>
+      document
+        .querySelector("x-model")
+        .getAnimations()
+        .map(({ effect }) => effect.composite);
+    await page.evaluate(() => (model.style.animation = "spin 6s linear infinite"));
+    await expectInEyes(eyes, composites, ["replace", "add"]);
+    await page.evaluate(() => (model.style.animation = ""));
+    await expectInEyes(eyes, composites, []);
   });
 
   test("it goes live while it crosses other content or surrounds the viewer, with no jump", async () => {

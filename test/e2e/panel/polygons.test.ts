@@ -96,10 +96,16 @@ test("the tree counts what the flat page and the eyes hold, and a leaf is outlin
   expect(Math.hypot(...numbersOf(await property(panel, "Normal")))).toBeCloseTo(1);
   expect(await property(panel, "Triangles")).toMatch(/^\d+ of the model’s: \d+, \d+/);
 
-  await press(panel, "Pick a leaf");
-  await expect.poll(() => viewText(panel)).toContain("Esc cancels");
-  await panel.keyboard.press("Escape");
-  await expect.poll(() => viewText(panel)).not.toContain("Esc cancels");
+  const isPicking = () => eyes[0].evaluate(() => !!frameElement.closest(".vr").querySelector("[data-vr-touch]"));
+  for (const focused of [panel, page]) {
+    await press(panel, "Pick a leaf");
+    await expect.poll(() => viewText(panel)).toContain("Esc cancels");
+    await expect.poll(isPicking).toBe(true);
+    await focused.keyboard.press("Escape");
+    await expect.poll(() => viewText(panel)).not.toContain("Esc cancels");
+    // The eyes answer, so VR is still on.
+    await expect.poll(isPicking).toBe(false);
+  }
   await panel.close();
   await expectInEyes(eyes, () => document.querySelector("cssvr-outline"), null);
 });

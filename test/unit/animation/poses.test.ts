@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { NodeIO } from "@gltf-transform/core";
@@ -9,7 +8,7 @@ import { measureModel, motionOf, Poser, rigidKeyframes } from "../../../engine/m
 import { ROOT } from "../../support/server.ts";
 import { gltf, RIGGED_GLTF, read } from "../formats/samples.ts";
 
-const CORPUS = join(process.env.CSSVR_MODELS ?? join(ROOT, "../shared/models"), "gltf");
+const CORPUS = process.env.CSSVR_MODELS;
 const PUBLIC_FILES = [
   "Fox/Fox.gltf",
   "AnimatedMorphCube/AnimatedMorphCube.gltf",
@@ -89,8 +88,8 @@ describe("poses agree with three.js", () => {
     expectPosesOfThree(await packed((io) => io.readJSON({ json: JSON.parse(animated(interpolation)), resources: {} }))),
   );
   test.each(["robot.glb", "windmill.glb"])("%s", async (name) => expectPosesOfThree(await fixture(name)));
-  test.skipIf(!existsSync(CORPUS)).each(PUBLIC_FILES)("%s", async (name) =>
-    expectPosesOfThree(await packed((io) => io.read(join(CORPUS, name)))),
+  test.skipIf(!CORPUS).each(PUBLIC_FILES)("%s", async (name) =>
+    expectPosesOfThree(await packed((io) => io.read(join(CORPUS, "gltf", name)))),
   );
 });
 
