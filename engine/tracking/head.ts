@@ -55,7 +55,7 @@ export class Head {
 
   /** Whether the true horizon has been given up, as by `recenter({ pitch: true })`. */
   get isReclined(): boolean {
-    return this.#sensed !== null && Math.hypot(this.#alignment[0], this.#alignment[2]) > 1e-3;
+    return Math.hypot(this.#alignment[0], this.#alignment[2]) > 1e-3;
   }
 
   /** World px. Assign a new array to move. */
@@ -100,9 +100,16 @@ export class Head {
     }
   }
 
-  /** Takes a sensor's pose, or `null` when it stops. The first one keeps the present yaw, whatever the compass says. */
+  /**
+   * Takes a sensor's pose, or `null` when it stops. The first one keeps the present yaw, whatever the compass says,
+   * and for someone who lay down before it stopped, the whole present pose.
+   */
   follow(sensed: Quaternion | null): void {
-    if (sensed && !this.#sensed) this.#alignment = fromTurn(0, headingOf(sensed) - this.#angles.yaw, 0);
+    if (sensed && !this.#sensed) {
+      this.#alignment = this.isReclined
+        ? multiply(this.#orientation, conjugate(sensed))
+        : fromTurn(0, headingOf(sensed) - this.#angles.yaw, 0);
+    }
     this.#sensed = sensed;
     if (!sensed) return;
     const orientation = multiply(this.#alignment, sensed);

@@ -81,6 +81,15 @@ describe("Head", () => {
     expect(head.isReclined).toBe(false);
     expect(head.angles).toEqual(near(0, 20, 0));
   });
+
+  it("stays lying down when the sensor stops and starts, as it does when the layout changes", () => {
+    const head = new Head();
+    head.follow(pose(40, 80));
+    head.recenter({ pitch: true });
+    head.follow(null);
+    head.follow(pose(-100, 80));
+    expect([head.angles, head.isReclined]).toEqual([near(0, 0, 0), true]);
+  });
 });
 
 describe("devicePose", () => {
