@@ -1,5 +1,4 @@
 import { SVG_NAMESPACE } from "../dom/nodes.ts";
-import { allowDirectMoves } from "../stage/direct-moves.ts";
 import type { Eye } from "../stage/eye.ts";
 import type { Dwell } from "./dwell.ts";
 import type { Point } from "./hit-test.ts";
@@ -34,7 +33,6 @@ export class Cursor {
     this.#arrow.setAttribute("class", "vr__cursor-arrow");
     this.#arrow.setAttribute("d", "M7-8 15 0 7 8z");
     eye.element.append(this.element);
-    allowDirectMoves(this.element);
   }
 
   /** `slope` is in tangents from the middle of the view. */

@@ -1,6 +1,5 @@
 import { createHtml } from "../dom/nodes.ts";
 import type { EyeView } from "../optics/eye-views.ts";
-import { allowDirectMoves } from "./direct-moves.ts";
 
 export type Side = "left" | "right";
 
@@ -16,7 +15,6 @@ export class Rig {
   constructor(eyeBox: HTMLElement) {
     this.viewport = eyeBox.appendChild(createHtml(eyeBox.ownerDocument, "div", "vr__viewport"));
     this.camera = this.viewport.appendChild(createHtml(eyeBox.ownerDocument, "div", "vr__camera"));
-    allowDirectMoves(this.camera);
   }
 
   focus({ centerX, centerY, focalLength }: EyeView): void {
