@@ -15,7 +15,8 @@ function triangulateFaces(text) {
   const points = [...text.matchAll(/^v\s+(\S+)\s+(\S+)\s+(\S+)/gm)].map(
     (match) => new THREE.Vector3(...match.slice(1).map(Number)),
   );
-  return text.replace(/^f((?:[ \t]+\d\S*){5,})/gm, (_, list) => {
+  const joined = text.replace(/\\\r?\n/g, " ");
+  return joined.replace(/^f((?:[ \t]+\d\S*){5,})/gm, (_, list) => {
     const words = list.trim().split(/\s+/);
     const corners = words.map((word) => points[Number.parseInt(word, 10) - 1]);
     const normal = corners.reduce(
