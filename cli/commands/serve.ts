@@ -1,6 +1,6 @@
 import { isIPv4 } from "node:net";
 import { defineCommand, numberFlag, UsageError } from "../command.ts";
-import { resolveTarget } from "../target.ts";
+import { ROOT_FLAG, resolveTarget } from "../target.ts";
 
 const DEFAULT_PORT = 8360;
 
@@ -13,20 +13,21 @@ export const serve = defineCommand({
     host: { value: "IP", help: "With --lan, which of this machine's IPv4 addresses to use" },
     port: { short: "p", value: "N", help: `Port (${DEFAULT_PORT}; 0 takes a free one). --lan takes the next as well` },
     css: { value: "FILE", help: "Add a style sheet in VR, and reload it on save" },
+    root: ROOT_FLAG,
   },
   examples: [
     "cssvr serve ./site --lan",
     "cssvr serve http://localhost:5173 --css my.cssvr.css",
     "cssvr serve model.glb",
   ],
-  async run(argument, { lan, host, css, ...flags }) {
+  async run(argument, { lan, host, css, root, ...flags }) {
     const port = numberFlag("port", flags.port, 0, lan ? 65534 : 65535) ?? DEFAULT_PORT;
     if (!Number.isInteger(port)) throw new UsageError(`--port is "${flags.port}"; expected a whole number.`);
     if (host !== undefined && !lan) throw new UsageError("--host goes with --lan.");
     if (host !== undefined && (!isIPv4(host) || host === "0.0.0.0")) {
       throw new UsageError(`--host is "${host}"; expected one of this machine's IPv4 addresses.`);
     }
-    const target = resolveTarget(argument);
+    const target = resolveTarget(argument, root);
     const { startServing } = await import("../serve/serve.ts");
     const stop = await startServing(target, { port, lan: host ?? lan, css, print: console.log });
     process.once("SIGINT", stop).once("SIGTERM", stop);

@@ -1,6 +1,6 @@
 import { defineCommand } from "../command.ts";
 import { DEFAULT_SIZE, PHONE_WIDTH_MM, readShotOptions } from "../shot/options.ts";
-import { resolveTarget } from "../target.ts";
+import { ROOT_FLAG, resolveTarget } from "../target.ts";
 
 export const shot = defineCommand({
   name: "shot",
@@ -17,6 +17,7 @@ export const shot = defineCommand({
     ppi: { value: "N", help: `With --viewer, picture pixels to an inch (makes it ${PHONE_WIDTH_MM} mm wide)` },
     time: { value: "SECONDS", help: "Hold animations at this moment" },
     css: { value: "FILE", help: "Add a style sheet" },
+    root: ROOT_FLAG,
   },
   examples: [
     "cssvr shot index.html -o out.png",
@@ -25,7 +26,7 @@ export const shot = defineCommand({
   ],
   async run(argument, flags) {
     const options = readShotOptions(flags);
-    const target = resolveTarget(argument);
+    const target = resolveTarget(argument, flags.root);
     const { takeShot } = await import("../shot/take-shot.ts");
     await takeShot(target, options);
     console.log(options.output);

@@ -59,10 +59,10 @@ async function pose(page: Page, { config, look, timeMs }: ShotOptions): Promise<
 /** On a page a broken model is a blemish, but a picture of a model that did not load is no picture. */
 function reportProblems(target: Target, problems: Problem[]): void {
   const isModel = "path" in target && mediaTypeOf(target.path).startsWith("model/");
-  const describe = ({ place, cause }: Problem): string => `${place}: ${cause}`.replace(/\p{Cc}/gu, " ");
+  const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
   const failure = isModel && problems.find(({ code }) => code.startsWith("model") && code !== "model-warning");
-  if (failure) throw new Error(describe(failure));
-  for (const problem of problems) console.error(`cssvr: warning: ${describe(problem)}`);
+  if (failure) throw new Error(printable(failure.cause));
+  for (const { place, cause } of problems) console.error(printable(`cssvr: warning: ${place}: ${cause}`));
 }
 
 export async function takeShot(target: Target, options: ShotOptions): Promise<void> {

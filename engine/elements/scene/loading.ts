@@ -78,9 +78,9 @@ export class Loading {
     this.failure = { message, code, file };
     this.problems.report({
       code: `model-${code}`,
-      place: file,
+      place,
       cause: message,
-      advice: `Check the src of ${place}, and that cssvr inspect reads the file.`,
+      advice: "Check its src, and that cssvr inspect reads the file.",
     });
     this.element.dispatchEvent(
       Object.assign(new CustomEvent("error", { detail: intoPageWorld(this.failure) }), { message }),

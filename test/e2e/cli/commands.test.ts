@@ -5,6 +5,7 @@ import { certificateFor } from "../../../cli/serve/certificate.ts";
 import { listenFor } from "../../../cli/serve/listener.ts";
 import { version } from "../../../package.json";
 import { commandRig } from "../../support/command.ts";
+import { CUBE } from "../../support/models.ts";
 import { MARKER_SCENE, redMarks } from "../../support/phone.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { startServer, type TestServer } from "../../support/server.ts";
@@ -14,6 +15,9 @@ import { VIEWER_CODES } from "../../support/viewer-codes.ts";
 const cssvr = commandRig({ browserFlags: "--headless=new" });
 const files = scratchFolder({
   "marker.html": `<!doctype html>${MARKER_SCENE}`,
+  "pages/a b.html": '<!doctype html><x-model id=above src="../cube.obj"></x-model>',
+  ".kept/page.html": "",
+  "cube.obj": CUBE,
   "slide.css": "\ufeff#marker { animation: slide 10s linear } @keyframes slide { to { translate: 0 10000px } }",
 });
 const marker = files.path("marker.html");
@@ -48,6 +52,10 @@ describe("cssvr", () => {
     [["serve", marker, "--lna"], "no option --lna"],
     [["serve", marker, "--port", "--lan"], "--port needs a value"],
     [["shot", marker, "--viewer", VIEWER_CODES[0].slice(0, 50)], "cut short"],
+    [["shot", marker, "--root", files.path("missing")], "No such folder"],
+    [["shot", marker, "--root", files.path("pages")], "is not inside"],
+    [["shot", files.path(".kept/page.html"), "--root", files.path()], "dot-folder"],
+    [["shot", "localhost:1", "--root", files.path()], "not an address"],
     [["shot", marker, "--size", "big"], "WIDTHxHEIGHT"],
     [["shot", marker, "-o", "out.gif"], ".png or .jpg"],
   ])("refuses %j in one line", (args, cause) => expectRefusal(args, cause));
@@ -98,6 +106,14 @@ describe("cssvr shot", () => {
     // 5 px a millimetre: lenses 150 px from the middle and 160 px up, and 10° is 37 px.
     const isRed = (x, y) => data[(y * 800 + x) * 4] > 200 && data[(y * 800 + x) * 4 + 1] < 60;
     expect([isRed(250, 277), isRed(550, 277), isRed(200, 277), isRed(250, 255)]).toEqual([true, true, false, false]);
+  });
+
+  it("reaches above a page's folder only with --root", async () => {
+    const args = ["shot", files.path("pages/a b.html"), "-o", files.path("above.png"), "--size", "200x100"];
+    expect((await cssvr.run(args)).stderr).toMatch(
+      /^cssvr: warning: x-model#above: ..\/cube.obj: the server answered 404/,
+    );
+    expect(await cssvr.run([...args, "--root", files.path()])).toMatchObject({ code: 0, stderr: "" });
   });
 
   it("writes nothing for a page that is not there, or a broken model", async () => {
