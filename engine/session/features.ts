@@ -17,7 +17,6 @@ import { mirrorTopLayer } from "../mirror/state/top-layer.ts";
 import { correctLenses } from "../optics/lens-correction.ts";
 import { helpWithSensors } from "../phone/sensor-help.ts";
 import { showViewerGuides } from "../phone/viewer-guides.ts";
-import { allowDirectMoves } from "../stage/direct-moves.ts";
 import { keepPaintCulled } from "../stage/paint-culling.ts";
 import { openSceneWrappers } from "../stage/scene-wrappers.ts";
 import { measureFrames } from "../stats/stats.ts";
@@ -41,7 +40,6 @@ export const features: Feature[] = [
   mirrorAnimations,
   openSceneWrappers,
   keepPaintCulled,
-  allowDirectMoves,
   shiftPerspectiveOrigins,
   handlePointer,
   handleKeys,

@@ -7,6 +7,7 @@ import { rotate } from "../../tracking/quaternion.ts";
 import { listen, type Undo, undoAll } from "../../undo.ts";
 import type { Presenter, Scene } from "../scene/scene.ts";
 import { findCrossing, findPlanes } from "./crossing.ts";
+import { allowDirectMoves } from "./direct-moves.ts";
 import { Display } from "./display.ts";
 import { fade } from "./fade.ts";
 import { pageSight } from "./page-sight.ts";
@@ -117,7 +118,7 @@ export function openStereoDisplay(session: Session): { display: Display; stop: U
       position = head.position;
     }),
     display.drew.on(() => [...display.showings.values()].some(({ isMoving }) => isMoving) || gaze.invalidate()),
-    session.layout === "scene" ? watchCrossings(session, display) : () => {},
+    ...(session.layout === "scene" ? [watchCrossings(session, display), allowDirectMoves(session)] : []),
   );
   return { display, stop };
 }

@@ -6,14 +6,19 @@ import { expectInEyes, LIBRARY_TAG, nextFrames, useBrowser } from "../../support
 const rig = useBrowser({ viewport: { width: 400, height: 200 } });
 const HEAP_SLACK_BYTES = 1_000_000;
 
-test("start and stop cycles leave no nodes, documents, listeners or heap behind", async () => {
-  const page = await rig.open(
-    `<!doctype html>${LIBRARY_TAG}<style>a:hover { top: 0 }</style><input><canvas></canvas><iframe srcdoc=a></iframe>${"<p>Text <a href=#>link</a>".repeat(50)}`,
-  );
+const PAGE = `<style>a:hover { top: 0 }</style><input><canvas></canvas><iframe srcdoc=a></iframe>${"<p>Text <a href=#>link</a>".repeat(50)}`;
+const SCENE = `<meta name=cssvr content="layout=scene"><x-model src=/fixtures/models/rocket.obj style="translate: 0 0 -500px"></x-model>`;
+
+test.each([
+  ["a page", PAGE],
+  ["a scene with a model", SCENE],
+])("start and stop cycles on %s leave no nodes, documents, listeners or heap behind", async (_, body) => {
+  const page = await rig.open(`<!doctype html>${LIBRARY_TAG}${body}`);
   const cycle = (count) =>
     page.evaluate(async (times) => {
       for (let done = 0; done < times; done++) {
         await CSSVR.start({ projection: "stereo" });
+        if (document.querySelector("x-model")) await (await CSSVR.models()).settled();
         await new Promise(requestAnimationFrame);
         await CSSVR.stop();
       }

@@ -1,12 +1,12 @@
 // Chromium hands a write to `transform` straight to the compositor only if the element has a transform animation.
 // Otherwise it sorts every painted box into layers again, which takes 5 ms with 2,700 leaves in each eye.
-import { isFirefox } from "../dom/browser.ts";
-import type { Session } from "../session/session.ts";
-import { type Undo, undoAll } from "../undo.ts";
+import { isFirefox } from "../../dom/browser.ts";
+import type { Session } from "../../session/session.ts";
+import { type Undo, undoAll } from "../../undo.ts";
 
 const STILL = { transform: "scale(1)" };
 
-/** Gives everything that a head turn moves a paused animation that adds nothing. */
+/** Gives all that a head turn moves a paused animation that adds nothing. It costs 0.3 ms a frame, so it is for leaves. */
 export function allowDirectMoves({ stage, gaze, loop }: Session): Undo {
   if (isFirefox()) return () => {};
   const hold = (find: () => Element | undefined): Undo => {
