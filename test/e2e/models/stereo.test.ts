@@ -117,18 +117,21 @@ describe("the scene layout", () => {
     expect(count("PaintArtifactCompositor::Update")).toBeLessThan(10);
   });
 
-  test("while CSS turns a model, its animation is kept off the compositor, which would run ahead of the picture", async () => {
+  test("CSS that turns a model is kept off the compositor, which would run ahead of the picture", async () => {
     const { page, eyes } = await startScene(`<style>@keyframes spin { to { rotate: y 1turn } }</style>
-      <div ${placed("translateZ(-475px)").replace("absolute", "absolute; transform-style: preserve-3d")}><x-model id=model src=/cube.obj></x-model></div>`);
-    const composites = () =>
+      <div id=stand style="transform-style: preserve-3d; translate: 0 0 -475px"><x-model id=model src=/cube.obj></x-model></div>`);
+    const composites = (id) =>
       document
-        .querySelector("x-model")
+        .getElementById(id)
         .getAnimations()
         .map(({ effect }) => effect.composite);
-    await page.evaluate(() => (model.style.animation = "spin 6s linear infinite"));
-    await expectInEyes(eyes, composites, ["replace", "add"]);
-    await page.evaluate(() => (model.style.animation = ""));
-    await expectInEyes(eyes, composites, []);
+    // The second begins while the model is already moving.
+    for (const id of ["model", "stand"]) {
+      await page.evaluate((id) => (window[id].style.animation = "spin 60s linear infinite"), id);
+      await expectInEyes(eyes, composites, ["replace", "add"], id);
+    }
+    await page.evaluate(() => (model.style.animation = stand.style.animation = ""));
+    for (const id of ["model", "stand"]) await expectInEyes(eyes, composites, [], id);
   });
 
   test("it goes live while it crosses other content or surrounds the viewer, with no jump", async () => {
