@@ -4,14 +4,12 @@ import type { FrameLoop } from "../session/frame-loop.ts";
 import { Signal } from "../signal.ts";
 import { listen, type Undo, undoAll } from "../undo.ts";
 import { syncAttribute } from "./attributes.ts";
-import { PendingChanges } from "./pending-changes.ts";
+import { type Change, PendingChanges } from "./pending-changes.ts";
+import { SyncPace } from "./sync-pace.ts";
 import { Tree, type Wrap } from "./tree.ts";
 import { type Watch, Watchers } from "./watchers.ts";
 
 const OBSERVED = { subtree: true, childList: true, attributes: true, characterData: true };
-/** A batch that takes longer than this buys one frame of rest per multiple, so head tracking keeps its rate. */
-const FRAME_BUDGET_MS = 4;
-const MAX_REST_FRAMES = 30;
 /** A hidden tab gets no frames, and waiting changes keep their nodes alive. */
 const MAX_PENDING_NODES = 20_000;
 
@@ -28,10 +26,9 @@ export class Mirror {
   /** False until the first batch of changes. */
   hasChanged = false;
   #pending = new PendingChanges();
-  #restFrames = 0;
   #observer = new MutationObserver((records) => {
     this.#gather(records);
-    if (this.#pending.size > MAX_PENDING_NODES) this.flush();
+    if (this.#pending.held > MAX_PENDING_NODES) this.flush();
   });
   #watchers = new Watchers((live) => this.#tree.copiesOf(live));
   #tree: Tree;
@@ -100,7 +97,7 @@ export class Mirror {
 
   /** Copies a node afresh with the next batch. */
   refresh(live: Node): void {
-    this.#pending.placed.add(live);
+    this.#pending.addChild(live.parentNode ?? live, live);
   }
 
   /** Mirrors a document, the page's or a frame's, into one empty document per eye. */
@@ -118,34 +115,42 @@ export class Mirror {
   }
 
   start(loop: FrameLoop): Undo {
+    const pace = new SyncPace();
     const step = (): void => {
-      if (this.#restFrames-- > 0) return;
+      this.#gather(this.#observer.takeRecords());
+      const waiting = this.#pending.size;
+      const allowed = pace.allow(waiting);
+      if (allowed === 0) return;
       const began = performance.now();
-      if (!this.flush()) return;
+      this.flush(allowed);
       // The layout is due this frame anyway. Asking for it here counts it as part of the batch's cost.
       for (const eye of this.copiesOf(document)) eye.documentElement?.getBoundingClientRect();
-      this.#restFrames = Math.min(MAX_REST_FRAMES, Math.floor((performance.now() - began) / FRAME_BUDGET_MS));
+      pace.spent(waiting - this.#pending.size, waiting, performance.now() - began);
     };
     return undoAll(() => this.#observer.disconnect(), loop.on("mirror", step));
   }
 
-  /** Applies every change so far, and says whether there was one. */
-  flush(): boolean {
+  /** Applies every change so far, or those of about `limit` nodes. */
+  flush(limit = Infinity): void {
     this.#gather(this.#observer.takeRecords());
-    if (this.isCurrent) return false;
+    if (!this.isCurrent) this.#apply(this.#pending.take(limit));
+  }
+
+  #apply(changes: Map<Node, Change>): void {
     this.hasChanged = true;
-    const { placed, texts, attributes } = this.#pending;
-    this.#pending = new PendingChanges();
+    const placed = new Set<Node>();
+    for (const { children = [] } of changes.values()) for (const child of children) placed.add(child);
     // A node may change unobserved while it is out of the page, so a moved one is copied afresh, not carried over.
     const known = [...placed].filter((live) => live.nodeType === 1 && this.copiesOf(live).length > 0);
     for (const live of placed) this.#tree.drop(live);
-    for (const live of texts) for (const copy of this.copiesOf(live)) copy.nodeValue = live.nodeValue;
-    for (const [live, keys] of attributes) this.#syncAttributes(live, keys);
+    for (const [live, { text, attributes }] of changes) {
+      if (text) for (const copy of this.copiesOf(live)) copy.nodeValue = live.nodeValue;
+      if (attributes) this.#syncAttributes(live as Element, attributes);
+    }
     for (const live of placed) this.#tree.place(live);
     this.#watchers.announce();
     for (const live of known) if (this.copiesOf(live).length > 0) this.refreshed.emit(live);
     this.changed.emit();
-    return true;
   }
 
   #syncAttributes(live: Element, keys: Set<string>): void {

@@ -44,10 +44,13 @@ export class Tree {
     if (live.documentElement) this.place(live.documentElement);
   }
 
-  /** Copies a node that has no copies, with the run of such siblings after it, so a batch takes linear time. */
+  /**
+   * Copies a node that has no copies, with the run of such siblings after it, so a batch takes linear time.
+   * Other changes may still be waiting, so a node met on the way may have copies left where it used to be.
+   */
   place(live: Node): void {
     const parent = live.parentNode;
-    if (!parent || this.#copies.has(live)) return;
+    if (!parent || !live.isConnected || this.#copies.has(live)) return;
     const containers = this.#containers.get(parent) ?? this.#copies.get(parent);
     if (!containers) return;
     const eyes = containers.map(
@@ -55,9 +58,14 @@ export class Tree {
     );
     const built: Node[][] = [];
     let next: Node | null = live;
-    for (; next && !this.#copies.has(next); next = next.nextSibling) {
+    for (; next && this.#copies.get(next)?.[0].parentNode !== containers[0]; next = next.nextSibling) {
       const copies = this.#build(next, eyes);
       if (copies) built.push(copies);
+    }
+    // Those old copies can have held the parent's, which is then copied afresh with its own move.
+    if (!this.#copies.has(parent)) {
+      for (const [copy] of built) this.drop(this.#live.get(copy) as Node);
+      return;
     }
     const anchors = next ? this.copiesOf(next) : NONE;
     for (const copies of built) {
@@ -93,6 +101,7 @@ export class Tree {
   #build(live: Node, eyes: Document[]): Node[] | null {
     const type = live.nodeType;
     if (!COPIED_TYPES.has(type) || this.ignored.has(live)) return null;
+    this.drop(live);
     if (type === 1) return this.#buildElement(live as Element, eyes);
     const data = live.nodeValue ?? "";
     const copies = eyes.map((eye) => (type === 8 ? eye.createComment(data) : eye.createTextNode(data)));

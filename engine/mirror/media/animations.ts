@@ -125,6 +125,8 @@ export function mirrorAnimations({ mirror, loop }: Session): Undo {
         () => due.delete(live),
       );
     }),
+    // In a storm the mirror is never current.
+    mirror.changed.on(() => mirror.isCurrent || due.forEach(scan)),
     loop.on("media", () => {
       // An animation often starts on an element whose copies are still to come.
       if (mirror.isCurrent) scanDue();
