@@ -5,6 +5,7 @@ import type { BrowserContext, Frame, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { clickToolbar, extensionWorker, type LaunchOptions } from "../../cli/browser/launch.ts";
 import { EXTENSION, launch } from "./browser.ts";
+import { treeDifferences } from "./compare.ts";
 import { startServer, type TestServer } from "./server.ts";
 
 export const LIBRARY_TAG = '<script src="/dist/lib/cssvr.js"></script>';
@@ -92,6 +93,10 @@ export async function expectInEyes(eyes: Frame[], read, expected, argument?) {
   await expect
     .poll(() => Promise.all(eyes.map((eye) => eye.evaluate(read, argument).catch((error) => error.message))))
     .toEqual(eyes.map(() => expected));
+}
+
+export async function expectEqualTrees(eyes: Frame[]) {
+  for (const eye of eyes) await expect.poll(() => treeDifferences(eye)).toEqual([]);
 }
 
 export function nextFrames(page: Page, count = 2) {

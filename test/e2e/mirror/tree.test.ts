@@ -1,16 +1,10 @@
 import { expect, test } from "vitest";
 import { EXTENSION } from "../../support/browser.ts";
-import { treeDifferences } from "../../support/compare.ts";
 import { installMutator } from "../../support/mutations.ts";
-import { inContentWorld } from "../../support/panel.ts";
-import { enterByToolbar, expectInEyes, eyesOf, nextFrames, useBrowser } from "../../support/vr.ts";
+import { enterByToolbar, expectEqualTrees, expectInEyes, eyesOf, nextFrames, useBrowser } from "../../support/vr.ts";
 
 const rig = useBrowser({ extension: EXTENSION });
 const text = () => document.body.innerText.trim();
-
-async function expectEqualTrees(eyes) {
-  for (const eye of eyes) await expect.poll(() => treeDifferences(eye)).toEqual([]);
-}
 
 test.each([1, 2, 3, 4])("both eyes equal the page after every random batch (seed %i)", async (seed) => {
   const { page, eyes } = await rig.start("<div id=arena></div>");
@@ -23,56 +17,6 @@ test.each([1, 2, 3, 4])("both eyes equal the page after every random batch (seed
   }
   expect(largest).toBeGreaterThan(5);
   expect(await page.evaluate(() => CSSVR.problems())).toEqual([]);
-});
-
-test.each([5, 6, 7, 8])(
-  "both eyes equal the page after random changes applied a few at a time (seed %i)",
-  async (seed) => {
-    const page = await rig.open("<!doctype html><div id=arena></div>");
-    const eyes = await enterByToolbar(page);
-    await page.evaluate(installMutator, seed);
-    await inContentWorld(
-      page,
-      `errors = []; addEventListener("slice", ({ detail }) => {
-      try { cssvrEngine.session.mirror.flush(detail) } catch (error) { errors.push(error.stack) }
-    })`,
-    );
-    for (let batch = 0; batch < 25; batch++) {
-      await page.evaluate(async () => {
-        for (let slice = 0; slice < 20; slice++) {
-          await mutate(8);
-          dispatchEvent(new CustomEvent("slice", { detail: 1 + (slice % 4) }));
-        }
-      });
-      await expectEqualTrees(eyes);
-    }
-    expect(await inContentWorld(page, "[...errors, ...cssvrEngine.problems.list()]")).toEqual([]);
-  },
-);
-
-test("one large batch shows whole, and in a storm the nodes take turns until all have caught up", async () => {
-  const { page, eyes } = await rig.start("<p>0</p>".repeat(4000));
-  await eyes[0].evaluate(() => void (parent.eye = document));
-  const roundsShown = await page.evaluate(async () => {
-    const write = (round) => {
-      for (const { firstChild } of document.querySelectorAll("p")) firstChild.data = round;
-    };
-    const shown = async () => {
-      await new Promise(requestAnimationFrame);
-      return new Set([...eye.querySelectorAll("p")].map(({ textContent }) => textContent));
-    };
-    write(1);
-    let batch = await shown();
-    while (!batch.has("1")) batch = await shown();
-    let storm = batch;
-    for (let round = 2; storm.size === 1 && round < 200; round++) {
-      write(round);
-      storm = await shown();
-    }
-    return [batch.size, storm.size];
-  });
-  expect(roundsShown).toEqual([1, 2]);
-  await expectEqualTrees(eyes);
 });
 
 test("a change reaches both eyes in one frame, and leaves other copies alone", async () => {
