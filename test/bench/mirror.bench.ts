@@ -12,6 +12,7 @@ import { median, type Report } from "./harness.ts";
 import { article, BARE_COPY, openTimed, START, sheetOf } from "./pages.ts";
 
 const [ROUNDS, BATCHES] = [3, 4];
+const STORM_FRAMES = 200;
 const WAYS = ["nobody", "hand", "cssvr", "rrweb"] as const;
 const MUTATOR = `firstSections = (owner) => [...owner.querySelectorAll("section")].slice(0, 200);
   sections = firstSections(document); round = 0;
@@ -92,16 +93,24 @@ export default async function (report: Report) {
   }
 
   const storm = await openTimed(context, server, article(2000));
-  const stormCost = async (each: string) =>
-    (await storm.cost(`await frames_(120, (n) => { mutate(); mutate(); ${each} })`)) / 120;
+  async function measureStorm(name: string, each = "") {
+    const frames = (count: number) =>
+      `times = []; await frames_(${count}, (n) => { times.push(performance.now()); mutate(); mutate(); ${each} })`;
+    await storm.cost(frames(40));
+    await storm.cost("shown = new Set()");
+    const mean = (await storm.cost(frames(STORM_FRAMES))) / STORM_FRAMES;
+    const intervals: number[] = await storm.page.evaluate("times.slice(1).map((time, n) => time - times[n])");
+    const slow = intervals.sort((a, b) => a - b)[Math.floor(intervals.length * 0.95)];
+    report.figure(`storm: a frame ${name}`, mean, `ms; 1 in 20 lasts over ${slow.toFixed(0)}`);
+  }
   await storm.cost(MUTATOR);
-  const flat = await stormCost("");
+  await measureStorm("of the page alone");
   await storm.cost(START).then(() => shareEyes(storm.page));
-  await storm.cost("shown = new Set()");
-  const inVr = await stormCost("CSSVR.look({ yaw: n / 10 }); shown.add(copies[0].querySelector('h2').textContent)");
-  report.figure("storm: a frame of the page alone", flat, "ms");
-  report.figure("storm: a frame in VR, with its head pose", inVr, "ms");
-  report.figure("storm: frames per sync", 120 / ((await storm.page.evaluate("shown.size")) as number), "");
+  await measureStorm(
+    "in VR, with its head pose",
+    "CSSVR.look({ yaw: n / 10 }); globalThis.shown.add(copies[0].querySelector('h2').textContent)",
+  );
+  report.figure("storm: frames per sync", STORM_FRAMES / ((await storm.page.evaluate("shown.size")) as number), "");
   await storm.page.close();
 
   const rewriting = [];
