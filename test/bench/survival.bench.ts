@@ -1,12 +1,15 @@
 // Size: main-thread CPU time to enter, at ten times the elements, CSS or models. Endurance: what is held after
 // garbage collection, following 200 start/stop cycles and five minutes of mutation (CSSVR_SOAK_SECONDS shortens it).
+// Compiled code grows as functions get hot, so the heap's target is on its objects, and the whole is given beside it.
 import { launch } from "../support/browser.ts";
-import { heldAfterCollection } from "../support/memory.ts";
+import { heldAfterCollection, objectBytes } from "../support/memory.ts";
 import { startServer } from "../support/server.ts";
 import type { Report } from "./harness.ts";
 import { article, openTimed, START, sheetOf } from "./pages.ts";
 
 const SOAK_SECONDS = Number(process.env.CSSVR_SOAK_SECONDS ?? 300);
+// The log of frame costs grows until it holds its last 1,200 frames.
+const FILL_FRAME_LOG = "await frames_(1200, (n) => CSSVR.look({ yaw: n % 20 }));";
 const MODEL = '<x-model src="/fixtures/models/rocket.obj" width="70" height="36"></x-model>';
 const cycles = (count: number) => `for (let n = 0; n < ${count}; n++) { ${START} await CSSVR.stop(); }`;
 const churn = (seconds: number) => `
@@ -48,20 +51,23 @@ export default async function (report: Report) {
 
   for (const [name, warmUp, work] of [
     ["200 start/stop cycles", cycles(20), cycles(200)],
-    [`${SOAK_SECONDS} s of mutation`, START + churn(10), churn(SOAK_SECONDS)],
+    [`${SOAK_SECONDS} s of mutation`, START + FILL_FRAME_LOG + churn(10), churn(SOAK_SECONDS)],
   ]) {
     const { page, cost } = await openTimed(context, server, article(100));
     await cost(warmUp);
-    const before = await heldAfterCollection(page);
+    const held = async () => ({ ...(await heldAfterCollection(page)), objects: await objectBytes(page) });
+    const before = await held();
     await cost(work);
-    const after = await heldAfterCollection(page);
+    const after = await held();
     for (const key of ["nodes", "listeners"])
       report.atMost(`${key} after ${name} / before`, (after[key] + 1) / (before[key] + 1), 1);
-    report.figure(
-      `heap growth over ${name}`,
-      (after.heap - before.heap) / 1000,
-      `kB, from ${(before.heap / 1000).toFixed(0)}`,
-    );
+    report.atMost(`objects on the heap after ${name} / before`, after.objects / before.objects, 1.01);
+    for (const key of ["objects", "heap"])
+      report.figure(
+        `growth of ${key} over ${name}`,
+        (after[key] - before[key]) / 1000,
+        `kB, from ${(before[key] / 1000).toFixed(0)}`,
+      );
     await page.close();
   }
   await Promise.all([context.close(), server.close()]);

@@ -9,3 +9,19 @@ export async function heldAfterCollection(page: Page) {
   await cdp.detach();
   return { documents, nodes, listeners, heap };
 }
+
+/** Bytes in script objects, arrays and strings: the heap less compiled code and the browser's own records. */
+export async function objectBytes(page: Page) {
+  const cdp = await page.context().newCDPSession(page);
+  const chunks: string[] = [];
+  cdp.on("HeapProfiler.addHeapSnapshotChunk", ({ chunk }) => chunks.push(chunk));
+  await cdp.send("HeapProfiler.takeHeapSnapshot");
+  await cdp.detach();
+  const { snapshot, nodes } = JSON.parse(chunks.join(""));
+  const { node_fields: fields, node_types: types } = snapshot.meta;
+  const [type, size] = [fields.indexOf("type"), fields.indexOf("self_size")];
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length)
+    if (!["code", "native"].includes(types[type][nodes[at + type]])) bytes += nodes[at + size];
+  return bytes;
+}
