@@ -65,8 +65,7 @@ export class Showing {
   get isDue(): boolean {
     const { changes, moves, statuses } = this.scene.counts;
     const seen = this.#seen;
-    const isBehind = this.#isStale || this.#drawing !== undefined;
-    return isBehind || changes !== seen.changes || moves !== seen.moves || statuses !== seen.statuses;
+    return this.#isBehind || changes !== seen.changes || moves !== seen.moves || statuses !== seen.statuses;
   }
 
   /** Whether it is drawn anew in each frame. */
@@ -118,12 +117,11 @@ export class Showing {
   /** `movingShare` is the share of its polygons that a moving scene may keep. Says whether it drew. */
   draw(movingShare: number, hasTime: () => boolean): boolean {
     if (this.#isStale) for (const [index, site] of this.sites.entries()) this.#mountIn(site, index);
-    const isBehind = this.#isStale || this.#drawing !== undefined;
     if (this.#seen.statuses !== this.scene.counts.statuses) {
       this.#showStatus();
-      if (!isBehind) this.#finishLoads();
+      if (!this.#isBehind) this.#finishLoads();
     }
-    if (!isBehind || !(this.isMoving || hasTime())) return false;
+    if (!this.#isBehind || !(this.isMoving || hasTime())) return false;
     const steps = this.#isStale || !this.#drawing ? this.#beginDrawing(movingShare) : this.#drawing;
     const isUrgent = this.isMoving || this.#restarts > MAX_RESTARTS;
     for (let step = steps.next(); !step.done; step = steps.next()) {
@@ -137,6 +135,10 @@ export class Showing {
 
   remove(): void {
     for (const view of this.views.splice(0)) view?.remove();
+  }
+
+  get #isBehind(): boolean {
+    return this.#isStale || this.#drawing !== undefined;
   }
 
   #beginDrawing(movingShare: number): Drawing {
