@@ -8,7 +8,7 @@ export type Models = ReturnType<Chunks["models"]["createModels"]>;
 const POLY_ELEMENTS = `scene mesh voxels viewpoint polygon box plane ring sphere cylinder cone torus
   tetrahedron octahedron icosahedron dodecahedron`;
 
-/** Every element that means something outside a scene. */
+/** Every element that means something outside a scene. Taking them from `KINDS` would load the mesh code. */
 export const MODEL_ELEMENTS = ["x-model", ...POLY_ELEMENTS.split(/\s+/).map((name) => `poly-${name}`)].join(", ");
 
 /** Loads the mesh code when a page first needs it, and never otherwise. */
