@@ -76,9 +76,9 @@ export default async function (report: Report) {
   for (let round = 0; round < ROUNDS; round++)
     for (const { size, way, runs } of trials) runs.push(await mutationCosts(size, way));
   for (const part of ["in all", "in script"]) {
-    const ours = sizes.map((size, index) => {
+    const ours = sizes.map((size) => {
       const [alone, ...others] = trials
-        .slice(index * WAYS.length)
+        .filter((trial) => trial.size === size)
         .map(({ runs }) => Math.min(...runs.flatMap((costs) => costs[part])));
       const [floor, own, peer] = others.map((cost) => cost - alone);
       report.figure(
