@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { messageOf } from "../engine/problems.ts";
+import { messageOf } from "../engine/core/index.ts";
 import { version } from "../package.json";
 import { readArguments } from "./arguments.ts";
 import { type Command, UsageError } from "./command.ts";

@@ -1,6 +1,5 @@
-import { createHtml } from "../engine/dom/nodes.ts";
-import type { Session } from "../engine/session/session.ts";
-import { Cleanup, listen, type Undo } from "../engine/undo.ts";
+import { Cleanup, createHtml, listen, type Undo } from "../engine/core/index.ts";
+import type { Session } from "../engine/vr/session/index.ts";
 import { sendToBackground } from "../extension/protocol/message.ts";
 import { GET_ACCESS_GAP, OPEN_OPTIONS } from "../extension/protocol/navigation.ts";
 

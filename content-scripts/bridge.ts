@@ -1,5 +1,5 @@
 // Injected beside the engine when a panel opens on the tab. It listens to the extension alone, never to the page.
-import type { Engine } from "../engine/engine.ts";
+import type { Engine } from "../engine/runtime/index.ts";
 import { servePanels } from "./bridge/serve-panels.ts";
 
 const world = globalThis as { cssvrEngine?: Engine; cssvrBridged?: Engine };

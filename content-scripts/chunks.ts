@@ -1,4 +1,4 @@
-import type { Chunks } from "../engine/host.ts";
+import type { Chunks } from "../engine/runtime/index.ts";
 
 /** Each lazy chunk is injected as a script of its own, and leaves its exports here, in the extension's world. */
 export function injectedChunks(): Partial<Chunks> {

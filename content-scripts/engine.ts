@@ -1,5 +1,5 @@
 // Injected into a tab when it first needs the engine. Nothing runs in other tabs.
-import { Engine } from "../engine/engine.ts";
+import { Engine } from "../engine/runtime/index.ts";
 import { IS_VR_ON, SET_VR, VR_TOGGLED } from "../extension/protocol/engine.ts";
 import { handle, sendToBackground } from "../extension/protocol/message.ts";
 import { extensionHost } from "./extension-host.ts";

@@ -1,5 +1,5 @@
-import { defaultConfig, readConfig } from "../engine/config/read-config.ts";
-import type { Engine } from "../engine/engine.ts";
+import type { Engine } from "../engine/runtime/index.ts";
+import { defaultConfig, readConfig } from "../engine/vr/environment/index.ts";
 import { DEFAULT_SETTINGS, settingsRecord } from "../extension/storage/settings.ts";
 
 /** What is changed on the options page, or in another tab's menu, takes effect at once where VR is on. */

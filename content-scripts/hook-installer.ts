@@ -1,6 +1,6 @@
-import { UNHOOK } from "../engine/hook/events.ts";
-import type { Host } from "../engine/host.ts";
-import { listen, undoAll } from "../engine/undo.ts";
+import { listen, undoAll } from "../engine/core/index.ts";
+import type { Host } from "../engine/runtime/index.ts";
+import { UNHOOK } from "../engine/vr/mirror/index.ts";
 import { HOOK_PAGE } from "../extension/protocol/engine.ts";
 import { sendToBackground } from "../extension/protocol/message.ts";
 import { ROLL_CALL } from "./roll-call.ts";

@@ -1,6 +1,5 @@
 // Runs in the page's own world while VR is on.
-import { UNHOOK } from "../engine/hook/events.ts";
-import { installPageHook } from "../engine/hook/page-hook.ts";
+import { installPageHook, UNHOOK } from "../engine/vr/mirror/index.ts";
 import { ROLL_CALL } from "./roll-call.ts";
 
 const ROLL_CALL_INTERVAL_MS = 500;

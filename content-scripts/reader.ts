@@ -1,4 +1,4 @@
-import * as reader from "../engine/reader/index.ts";
+import * as reader from "../engine/vr/reader/index.ts";
 import { injectedChunks } from "./chunks.ts";
 
 injectedChunks().reader = reader;

@@ -1,8 +1,7 @@
-import type { Engine } from "../engine/engine.ts";
-import { takeBearing } from "../engine/navigation/bearing.ts";
-import { resumeVr } from "../engine/navigation/resume.ts";
-import { messageOf } from "../engine/problems.ts";
-import { listen, type Undo, undoAll } from "../engine/undo.ts";
+import { listen, messageOf, type Undo, undoAll } from "../engine/core/index.ts";
+import type { Engine } from "../engine/runtime/index.ts";
+import { resumeVr } from "../engine/runtime/index.ts";
+import { takeBearing } from "../engine/vr/navigation/index.ts";
 import { VR_TOGGLED } from "../extension/protocol/engine.ts";
 import { handle, sendToBackground } from "../extension/protocol/message.ts";
 import { CATCH_UP, GET_PLAN, SET_STAY } from "../extension/protocol/navigation.ts";

@@ -1,4 +1,4 @@
-import * as widgets from "../engine/hud/widgets/index.ts";
+import * as widgets from "../engine/vr/hud/widgets/index.ts";
 import { injectedChunks } from "./chunks.ts";
 
 injectedChunks().widgets = widgets;

@@ -2,9 +2,14 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { readModelFile } from "../cli/models/read-model-file.ts";
-import { LIMITS } from "../engine/mesh/limits.ts";
-import { type MeshMeasures, measureModel, type VoxelMeasures } from "../engine/mesh/measure-model.ts";
-import { causeOf, ModelError } from "../engine/mesh/model-error.ts";
+import {
+  causeOf,
+  LIMITS,
+  type MeshMeasures,
+  ModelError,
+  measureModel,
+  type VoxelMeasures,
+} from "../engine/mesh/index.ts";
 
 type Measures = Partial<MeshMeasures & VoxelMeasures>;
 /** A face that is not flat has several triangulations, whose areas differ by about this one's shortfall. */

@@ -8,7 +8,7 @@ import { openWithExtension } from "../cli/browser/open.ts";
 import { readShotOptions } from "../cli/shot/options.ts";
 import { takeShot } from "../cli/shot/take-shot.ts";
 import { resolveTarget } from "../cli/target.ts";
-import { messageOf } from "../engine/problems.ts";
+import { messageOf } from "../engine/core/index.ts";
 
 try {
   const [address] = process.argv.slice(2);

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { ensureChromium, ensureFirefox } from "../cli/browser/find-browser.ts";
-import { messageOf } from "../engine/problems.ts";
+import { messageOf } from "../engine/core/index.ts";
 
 const RESULTS = "output/test-results.json";
 /** A folder of public model files, which are not part of the repository. They are checked where they are present. */

@@ -1,5 +1,5 @@
 import type { BrowserContext } from "playwright-core";
-import { Cleanup } from "../../engine/undo.ts";
+import { Cleanup } from "../../engine/core/index.ts";
 import { builtPath } from "../package-path.ts";
 import type { Target } from "../target.ts";
 import { clickToolbar, extensionId, launchSandboxed } from "./launch.ts";

@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
-import { messageOf } from "../../engine/problems.ts";
-import type { Cleanup } from "../../engine/undo.ts";
+import type { Cleanup } from "../../engine/core/index.ts";
+import { messageOf } from "../../engine/core/index.ts";
 import { folderSite } from "../serve/files/folder-site.ts";
 import { listenFor } from "../serve/listener.ts";
 import type { Target } from "../target.ts";

@@ -1,6 +1,4 @@
-import { createHtml } from "../../engine/dom/nodes.ts";
-import { createSheet } from "../../engine/dom/sheets.ts";
-import { listen } from "../../engine/undo.ts";
+import { createHtml, createSheet, listen } from "../../engine/core/index.ts";
 import css from "./enter-button.css?inline";
 import { SETUP_PATH } from "./protocol.ts";
 

@@ -1,8 +1,8 @@
 // Runs in every served page, right after the library and before the page's own scripts.
-import type { Api } from "../../engine/library/api.ts";
-import { MODEL_ELEMENTS } from "../../engine/model-loader.ts";
-import { messageOf } from "../../engine/problems.ts";
-import { listen } from "../../engine/undo.ts";
+
+import { listen, messageOf } from "../../engine/core/index.ts";
+import type { Api } from "../../engine/library/index.ts";
+import { MODEL_ELEMENTS } from "../../engine/runtime/index.ts";
 import { EnterButton } from "./enter-button.ts";
 import { Reporter } from "./reporter.ts";
 import { ServerLink } from "./server-link.ts";

@@ -1,5 +1,5 @@
-import type { Api } from "../../engine/library/api.ts";
-import type { Undo } from "../../engine/undo.ts";
+import type { Undo } from "../../engine/core/index.ts";
+import type { Api } from "../../engine/library/index.ts";
 import type { ServerLink } from "./server-link.ts";
 
 const INTERVAL_MS = 3000;

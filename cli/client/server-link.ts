@@ -1,5 +1,4 @@
-import { Signal } from "../../engine/signal.ts";
-import { listen } from "../../engine/undo.ts";
+import { listen, Signal } from "../../engine/core/index.ts";
 import { EVENTS_PATH, type PageReport, REPORT_PATH, type ServerState } from "./protocol.ts";
 
 /** The page's line to the terminal. Addresses are absolute, since a page's `<base>` may point elsewhere. */

@@ -1,12 +1,11 @@
 // The viewer set-up page of `cssvr serve`. It shares its origin, and so its stored settings, with the served pages.
 import { type JSX, render } from "preact";
 import { useState } from "preact/hooks";
-import { defaultConfig, readConfig } from "../../engine/config/read-config.ts";
-import { createSheet } from "../../engine/dom/sheets.ts";
-import { loadStoredSettings, saveStoredSettings } from "../../engine/library/stored-settings.ts";
-import type { OpticsConfig } from "../../engine/optics/options.ts";
-import { ViewerSetup } from "../../engine/optics/setup/viewer-setup.tsx";
-import { messageOf } from "../../engine/problems.ts";
+import { createSheet, messageOf } from "../../engine/core/index.ts";
+import { loadStoredSettings, saveStoredSettings } from "../../engine/runtime/index.ts";
+import { ViewerSetup } from "../../engine/viewer-setup/index.ts";
+import { defaultConfig, readConfig } from "../../engine/vr/environment/index.ts";
+import type { OpticsConfig } from "../../engine/vr/optics/index.ts";
 
 const CSS = `
   html { color-scheme: dark; background: #12161f; color: #e8ecf4; font: 16px / 1.4 system-ui, sans-serif }

@@ -1,28 +1,36 @@
-import { printable } from "../../engine/mesh/formats/reading.ts";
-import type { Model, Vec3, VoxelModel } from "../../engine/mesh/model.ts";
-import { brightLight } from "../../engine/mesh/pipeline/light.ts";
-import type { SurfaceSettings } from "../../engine/mesh/pipeline/options.ts";
-import type { Plan } from "../../engine/mesh/pipeline/plan.ts";
-import { planModel, type RectsModel } from "../../engine/mesh/pipeline/plan-model.ts";
-import { atlasStyle } from "../../engine/mesh/projection/leaf-attributes.ts";
-import { liveLeaves, magnificationOf } from "../../engine/mesh/projection/live-leaves.ts";
+import type { Vec3 } from "../../engine/math/index.ts";
 import {
-  chain,
+  centerOf,
   IDENTITY,
-  inverse,
+  invert,
+  length,
   type Matrix,
+  multiply,
+  normalize,
   perspective,
   rotation,
+  scale,
   scaling,
+  subtract,
   transformDirection,
   translation,
-} from "../../engine/mesh/projection/matrix.ts";
-import { upright } from "../../engine/mesh/projection/placement.ts";
-import { projectedLeaves } from "../../engine/mesh/projection/projected-leaves.ts";
-import { createPaint } from "../../engine/mesh/projection/shading.ts";
-import { centreOf, length, scale, subtract, unit, vertexAt } from "../../engine/mesh/vector.ts";
-import { traceLight } from "../../engine/mesh/voxels/light/trace-light.ts";
-import { meshVoxels } from "../../engine/mesh/voxels/mesh-voxels.ts";
+  vertexAt,
+} from "../../engine/math/index.ts";
+import type { Model, Plan, SurfaceSettings, VoxelModel } from "../../engine/mesh/index.ts";
+import {
+  atlasStyle,
+  brightLight,
+  createPaint,
+  liveLeaves,
+  magnificationOf,
+  meshVoxels,
+  planModel,
+  printable,
+  projectedLeaves,
+  type RectsModel,
+  traceLight,
+  upright,
+} from "../../engine/mesh/index.ts";
 import { decodeImage, encodePng } from "./images.ts";
 import { PAGE_BOX, PAGE_PERSPECTIVE, pageMarkup } from "./page-markup.ts";
 
@@ -43,7 +51,7 @@ interface ExportedPage {
 }
 
 /** From the viewer's upper left. */
-const TO_LIGHT: Vec3 = unit([-0.45, 0.7, 0.55]);
+const TO_LIGHT: Vec3 = normalize([-0.45, 0.7, 0.55]);
 const MIDDLE = PAGE_BOX / 2;
 /** A page cannot test for features without script, so it uses only what every browser has. */
 const UNAVAILABLE = { triangle: "not every browser has corner-shape" };
@@ -57,29 +65,29 @@ async function traced({ grid }: VoxelModel, toLight: Vec3, { timeOfDay, title }:
 
 /** Fits the sphere around the model to the page's box, so that it stays inside however it turns. */
 function fitSphere({ vertices, bounds }: Plan, turn: Matrix): Matrix {
-  const centre = centreOf(bounds);
+  const center = centerOf(bounds);
   let radius = 0;
   for (let i = 0; i < vertices.length / 3; i++)
-    radius = Math.max(radius, length(subtract(vertexAt(vertices, i), centre)));
+    radius = Math.max(radius, length(subtract(vertexAt(vertices, i), center)));
   const factor = (0.96 * MIDDLE) / (radius || 1);
-  return chain(
+  return multiply(
     translation(MIDDLE, MIDDLE, 0),
     scaling(factor, -factor, factor),
     turn,
-    translation(...scale(centre, -1)),
+    translation(...scale(center, -1)),
   );
 }
 
 export async function exportPage(model: Model, options: ExportOptions): Promise<ExportedPage> {
   const { title, yaw, pitch, spin, timeOfDay } = options;
-  const turned = chain(rotation(1, yaw), upright(model));
-  const light = brightLight(transformDirection(inverse(turned), TO_LIGHT));
+  const turned = multiply(rotation(1, yaw), upright(model));
+  const light = brightLight(transformDirection(invert(turned), TO_LIGHT));
   const source =
     model.kind === "voxels" && timeOfDay !== undefined ? await traced(model, light.direction, options) : model;
   const plan = await planModel(source, { ...options, light, decodeImage, unavailable: UNAVAILABLE });
   const body = {
     plan,
-    matrix: fitSphere(plan, spin ? turned : chain(rotation(0, pitch), turned)),
+    matrix: fitSphere(plan, spin ? turned : multiply(rotation(0, pitch), turned)),
     paint: createPaint(plan, { light, dynamic: false, toWorld: IDENTITY }),
   };
   const camera = perspective(PAGE_PERSPECTIVE, MIDDLE, MIDDLE);

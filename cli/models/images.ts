@@ -1,8 +1,7 @@
 import { decode as decodeJpeg } from "jpeg-js";
 import { PNG } from "pngjs";
-import { LIMITS } from "../../engine/mesh/limits.ts";
-import type { EncodedImage } from "../../engine/mesh/model.ts";
-import type { Pixels } from "../../engine/mesh/pipeline/plan.ts";
+import type { EncodedImage, Pixels } from "../../engine/mesh/index.ts";
+import { LIMITS } from "../../engine/mesh/index.ts";
 
 export async function decodeImage({ mimeType, bytes }: Pick<EncodedImage, "mimeType" | "bytes">): Promise<Pixels> {
   if (mimeType === "image/png") return PNG.sync.read(Buffer.from(bytes));

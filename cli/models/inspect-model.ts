@@ -1,9 +1,13 @@
-import { printable } from "../../engine/mesh/formats/reading.ts";
-import { type MeshMeasures, measureModel, type VoxelMeasures } from "../../engine/mesh/measure-model.ts";
-import type { Model } from "../../engine/mesh/model.ts";
-import type { SurfaceSettings } from "../../engine/mesh/pipeline/options.ts";
-import { countStrategies, type Strategy } from "../../engine/mesh/pipeline/plan.ts";
-import { planModel } from "../../engine/mesh/pipeline/plan-model.ts";
+import type { Model, SurfaceSettings } from "../../engine/mesh/index.ts";
+import {
+  countStrategies,
+  type MeshMeasures,
+  measureModel,
+  planModel,
+  printable,
+  type Strategy,
+  type VoxelMeasures,
+} from "../../engine/mesh/index.ts";
 import { decodeImage } from "./images.ts";
 
 interface Size {

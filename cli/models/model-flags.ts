@@ -1,4 +1,4 @@
-import type { SurfaceSettings } from "../../engine/mesh/pipeline/options.ts";
+import type { SurfaceSettings } from "../../engine/mesh/index.ts";
 import { type FlagValues, numberFlag } from "../command.ts";
 
 /** For the commands that read a model. */

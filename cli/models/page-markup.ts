@@ -1,6 +1,5 @@
-import type { Drawable, Leaf, Style } from "../../engine/mesh/projection/body.ts";
-import { leafAttributes } from "../../engine/mesh/projection/leaf-attributes.ts";
-import { LEAF_CSS } from "../../engine/mesh/projection/leaf-css.ts";
+import type { Drawable, Leaf, Style } from "../../engine/mesh/index.ts";
+import { LEAF_CSS, leafAttributes } from "../../engine/mesh/index.ts";
 import { escapeHtml } from "../escape-html.ts";
 
 /** The side of the square that the leaves are placed in, before it is scaled to the window. */

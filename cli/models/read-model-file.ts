@@ -1,10 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { dirname, relative, resolve } from "node:path";
-import { readModel } from "../../engine/mesh/formats/read-model.ts";
-import { isWholeUrl } from "../../engine/mesh/formats/side-files.ts";
-import { checkLimit, LIMITS } from "../../engine/mesh/limits.ts";
-import type { Model } from "../../engine/mesh/model.ts";
-import { causeOf, ModelError } from "../../engine/mesh/model-error.ts";
+import type { Model } from "../../engine/mesh/index.ts";
+import { causeOf, checkLimit, isWholeUrl, LIMITS, ModelError, readModel } from "../../engine/mesh/index.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",

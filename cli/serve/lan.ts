@@ -30,7 +30,7 @@ export async function listenOnLan(site: Site, address: string, port: number): Pr
 }
 
 /** On a terminal the colours are fixed, because many scanners cannot read an inverted code. */
-export function terminalQr(text: string, colour: boolean): string {
+export function terminalQr(text: string, color: boolean): string {
   const lines = renderUnicodeCompact(text, { border: 2 }).split("\n");
-  return lines.map((line) => (colour ? `  \x1b[97;40m${line}\x1b[0m` : `  ${line}`)).join("\n");
+  return lines.map((line) => (color ? `  \x1b[97;40m${line}\x1b[0m` : `  ${line}`)).join("\n");
 }

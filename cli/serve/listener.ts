@@ -1,7 +1,7 @@
 import http, { type IncomingMessage } from "node:http";
 import https from "node:https";
 import type { AddressInfo, Socket } from "node:net";
-import { messageOf } from "../../engine/problems.ts";
+import { messageOf } from "../../engine/core/index.ts";
 import { admitLoopback, type Verdict } from "./access.ts";
 import type { Certificate } from "./certificate.ts";
 import { type Site, sendText } from "./site.ts";

@@ -1,4 +1,4 @@
-import { Cleanup, type Undo } from "../../engine/undo.ts";
+import { Cleanup, type Undo } from "../../engine/core/index.ts";
 import { SETUP_PATH } from "../client/protocol.ts";
 import type { Target } from "../target.ts";
 import { readTextFile } from "../text-file.ts";

@@ -1,5 +1,5 @@
 import { unwatchFile, watchFile } from "node:fs";
-import type { Undo } from "../../engine/undo.ts";
+import type { Undo } from "../../engine/core/index.ts";
 import { readTextFile } from "../text-file.ts";
 
 const POLL_MS = 150;

@@ -1,5 +1,5 @@
 // These run in the browser, sent as text: they may use nothing from outside themselves.
-import type { Api } from "../../engine/library/api.ts";
+import type { Api } from "../../engine/library/index.ts";
 
 declare const CSSVR: Api;
 

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, extname } from "node:path";
-import { MM_PER_INCH } from "../../engine/optics/display.ts";
-import { parseViewer } from "../../engine/optics/parse-viewer.ts";
+import { MM_PER_INCH, parseViewer } from "../../engine/vr/optics/index.ts";
 import { numberFlag, UsageError } from "../command.ts";
 import { readTextFile } from "../text-file.ts";
 

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import type { Api } from "../../engine/library/api.ts";
-import { MODEL_ELEMENTS } from "../../engine/model-loader.ts";
-import type { Problem } from "../../engine/problems.ts";
-import { Cleanup } from "../../engine/undo.ts";
+import type { Problem } from "../../engine/core/index.ts";
+import { Cleanup } from "../../engine/core/index.ts";
+import type { Api } from "../../engine/library/index.ts";
+import { MODEL_ELEMENTS } from "../../engine/runtime/index.ts";
 import { launchSandboxed } from "../browser/launch.ts";
 import { addressOf, loadPage } from "../browser/show-target.ts";
 import { OWN_PATH } from "../client/protocol.ts";

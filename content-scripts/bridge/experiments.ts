@@ -1,6 +1,6 @@
-import type { Engine } from "../../engine/engine.ts";
-import type { Session } from "../../engine/session/session.ts";
-import type { Undo } from "../../engine/undo.ts";
+import type { Undo } from "../../engine/core/index.ts";
+import type { Engine } from "../../engine/runtime/index.ts";
+import type { Session } from "../../engine/vr/session/index.ts";
 import { followSessions } from "./follow-sessions.ts";
 import { tintByStrategy } from "./highlight/tint.ts";
 import type { Meshes } from "./meshes/meshes.ts";

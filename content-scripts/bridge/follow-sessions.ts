@@ -1,6 +1,6 @@
-import type { Engine } from "../../engine/engine.ts";
-import type { Session } from "../../engine/session/session.ts";
-import { type Undo, undoAll } from "../../engine/undo.ts";
+import { type Undo, undoAll } from "../../engine/core/index.ts";
+import type { Engine } from "../../engine/runtime/index.ts";
+import type { Session } from "../../engine/vr/session/index.ts";
 
 /** Runs `start` for the session in force, and again for each that takes its place. */
 export function followSessions(engine: Engine, start: (session: Session) => Undo): Undo {

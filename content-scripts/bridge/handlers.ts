@@ -1,6 +1,6 @@
-import type { Config } from "../../engine/config/options.ts";
-import type { Engine } from "../../engine/engine.ts";
-import type { Cleanup } from "../../engine/undo.ts";
+import type { Cleanup } from "../../engine/core/index.ts";
+import type { Engine } from "../../engine/runtime/index.ts";
+import type { Config } from "../../engine/vr/environment/index.ts";
 import type { Payload, Reply, RequestName, View } from "../../extension/protocol/panel/requests.ts";
 import { cssInForce, loadSiteSheet, saveSiteSheet, siteOf } from "../../extension/storage/site-sheets.ts";
 import type { Experiments } from "./experiments.ts";

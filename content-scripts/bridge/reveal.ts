@@ -1,4 +1,4 @@
-import { isDocument, isShadowRoot } from "../../engine/dom/nodes.ts";
+import { isDocument, isShadowRoot } from "../../engine/core/index.ts";
 import type { Target } from "../../extension/protocol/panel/meshes.ts";
 import { STEP_INSIDE } from "../../extension/protocol/panel/requests.ts";
 import type { Meshes } from "./meshes/meshes.ts";

@@ -1,9 +1,5 @@
-import { leadingStatements } from "../../engine/styles/imports.ts";
-import type { Rewriter } from "../../engine/styles/rewrite-css.ts";
-import { mentionsCssvr } from "../../engine/styles/rewrite-media.ts";
-import { rulesOf } from "../../engine/styles/sheet-reader.ts";
-import type { Sources } from "../../engine/styles/sources.ts";
-import { absoluteUrl } from "../../engine/styles/urls.ts";
+import type { Rewriter, Sources } from "../../engine/vr/mirror/index.ts";
+import { absoluteUrl, leadingStatements, mentionsCssvr, rulesOf } from "../../engine/vr/mirror/index.ts";
 import type { RewrittenRule } from "../../extension/protocol/panel/sheets.ts";
 import { shorten } from "./shorten.ts";
 

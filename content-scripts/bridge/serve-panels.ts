@@ -1,7 +1,6 @@
 import browser, { type Runtime } from "webextension-polyfill";
-import type { Engine } from "../../engine/engine.ts";
-import { messageOf } from "../../engine/problems.ts";
-import { Cleanup, listen } from "../../engine/undo.ts";
+import { Cleanup, listen, messageOf } from "../../engine/core/index.ts";
+import type { Engine } from "../../engine/runtime/index.ts";
 import { BRIDGE_PORT } from "../../extension/protocol/panel/ports.ts";
 import { REQUESTS, requestEnvelope } from "../../extension/protocol/panel/requests.ts";
 import { Experiments } from "./experiments.ts";

@@ -1,10 +1,7 @@
-import { matches } from "../../engine/dom/nodes.ts";
-import { adoptedSheets } from "../../engine/dom/sheets.ts";
-import type { Engine } from "../../engine/engine.ts";
-import { describeElement, type Problem, Problems } from "../../engine/problems.ts";
-import { Rewriter } from "../../engine/styles/rewrite-css.ts";
-import { Sources } from "../../engine/styles/sources.ts";
-import type { Undo } from "../../engine/undo.ts";
+import type { Undo } from "../../engine/core/index.ts";
+import { adoptedSheets, describeElement, matches, type Problem, Problems } from "../../engine/core/index.ts";
+import type { Engine } from "../../engine/runtime/index.ts";
+import { Rewriter, Sources } from "../../engine/vr/mirror/index.ts";
 import type { SheetReport } from "../../extension/protocol/panel/sheets.ts";
 import { RuleFinder } from "./rule-finder.ts";
 import { shorten } from "./shorten.ts";

@@ -1,7 +1,7 @@
-import type { Engine } from "../../engine/engine.ts";
-import { MODEL_ELEMENTS } from "../../engine/model-loader.ts";
-import { Meter } from "../../engine/stats/meter.ts";
-import { type Undo, undoAll } from "../../engine/undo.ts";
+import { type Undo, undoAll } from "../../engine/core/index.ts";
+import type { Engine } from "../../engine/runtime/index.ts";
+import { MODEL_ELEMENTS } from "../../engine/runtime/index.ts";
+import { Meter } from "../../engine/vr/stats/index.ts";
 import type { Snapshot } from "../../extension/protocol/panel/requests.ts";
 import { siteOf } from "../../extension/storage/site-sheets.ts";
 import type { Experiments } from "./experiments.ts";

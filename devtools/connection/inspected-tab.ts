@@ -1,5 +1,4 @@
-import { messageOf } from "../../engine/problems.ts";
-import { Signal } from "../../engine/signal.ts";
+import { messageOf, Signal } from "../../engine/core/index.ts";
 import type { Payload, Reply, RequestName, Snapshot } from "../../extension/protocol/panel/requests.ts";
 import { latestOnly } from "./latest-only.ts";
 import { Link, LinkLost } from "./link.ts";

@@ -1,5 +1,5 @@
 import browser, { type Runtime } from "webextension-polyfill";
-import { messageOf } from "../../engine/problems.ts";
+import { messageOf } from "../../engine/core/index.ts";
 import { PANEL_PORT } from "../../extension/protocol/panel/ports.ts";
 import {
   type Payload,

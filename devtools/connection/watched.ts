@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
-import { Signal } from "../../engine/signal.ts";
+import { Signal } from "../../engine/core/index.ts";
 
 export class Watched<T> {
   readonly changed = new Signal<[T]>();

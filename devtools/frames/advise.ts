@@ -1,5 +1,5 @@
-import { PHASES, type Phase } from "../../engine/session/frame-loop.ts";
-import type { FrameSummary } from "../../engine/stats/frame-summary.ts";
+import { PHASES, type Phase } from "../../engine/core/index.ts";
+import type { FrameSummary } from "../../engine/vr/stats/index.ts";
 import { countOf, formatCount, formatMs } from "../widgets/format.ts";
 import { PART_LOOKS } from "./parts.ts";
 import type { Recording } from "./recording.ts";

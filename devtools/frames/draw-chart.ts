@@ -1,9 +1,9 @@
-import type { Frame, FrameSummary } from "../../engine/stats/frame-summary.ts";
+import type { FrameSample, FrameSummary } from "../../engine/vr/stats/index.ts";
 import { PART_LOOKS, PARTS, splitFrame } from "./parts.ts";
 
 export interface Chart {
   /** One frame for each bar. */
-  bars: Frame[];
+  bars: FrameSample[];
   /** Of the first bar, in px. */
   left: number;
   barWidth: number;
@@ -15,9 +15,9 @@ const MIN_BAR_PX = 2;
 const MAX_BAR_PX = 14;
 
 /** The newest frame is on the right. Where frames must share a bar, it shows the longest, so no spike is lost. */
-export function layOutChart(frames: Frame[], { budgetMs, frameMs }: FrameSummary, width: number): Chart {
+export function layOutChart(frames: FrameSample[], { budgetMs, frameMs }: FrameSummary, width: number): Chart {
   const perBar = Math.max(1, Math.ceil((frames.length * MIN_BAR_PX) / Math.max(MIN_BAR_PX, width)));
-  const bars: Frame[] = [];
+  const bars: FrameSample[] = [];
   frames.forEach((frame, index) => {
     const bar = Math.floor(index / perBar);
     if (!bars[bar] || frame[0] > bars[bar][0]) bars[bar] = frame;

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Frame, FrameSummary } from "../../engine/stats/frame-summary.ts";
+import type { FrameSample, FrameSummary } from "../../engine/vr/stats/index.ts";
 import { formatMs } from "../widgets/format.ts";
 import { Swatch } from "../widgets/swatch.tsx";
 import { useSize } from "../widgets/use-size.ts";
 import { drawChart, layOutChart } from "./draw-chart.ts";
 import { PART_LOOKS, PARTS, splitFrame } from "./parts.ts";
 
-function FrameTip({ frame, side }: { frame: Frame; side: object }): JSX.Element {
+function FrameTip({ frame, side }: { frame: FrameSample; side: object }): JSX.Element {
   return (
     <div class="tip" style={{ ...side }}>
       <strong>{formatMs(frame[0])} ms</strong>
@@ -23,7 +23,7 @@ function FrameTip({ frame, side }: { frame: Frame; side: object }): JSX.Element 
   );
 }
 
-export function FrameChart(given: { frames: Frame[]; summary: FrameSummary }): JSX.Element {
+export function FrameChart(given: { frames: FrameSample[]; summary: FrameSummary }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width } = useSize(canvas);
   // Under the pointer the chart holds still, so that one frame can be read.

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { type FrameSummary, summariseFrames } from "../../engine/stats/frame-summary.ts";
+import { type FrameSummary, summarizeFrames } from "../../engine/vr/stats/index.ts";
 import { Figure } from "../widgets/figure.tsx";
 import { formatCount, formatMs } from "../widgets/format.ts";
 import { Icon } from "../widgets/icon.tsx";
@@ -127,8 +127,8 @@ function Mutations({ mutations }: Pick<Recording, "mutations">): JSX.Element {
 
 /** `data` has at least one frame. */
 export function FrameReport({ data, baseline }: { data: Recording; baseline?: Recording }): JSX.Element {
-  const now = useMemo(() => summariseFrames(data.frames), [data]);
-  const before = useMemo(() => baseline && summariseFrames(baseline.frames), [baseline]);
+  const now = useMemo(() => summarizeFrames(data.frames), [data]);
+  const before = useMemo(() => baseline && summarizeFrames(baseline.frames), [baseline]);
   return (
     <div class="scroll frame-report">
       <Headline now={now} before={before} />

@@ -1,10 +1,10 @@
 import "./frames.css";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { messageOf } from "../../engine/problems.ts";
+import { messageOf } from "../../engine/core/index.ts";
 import type { Snapshot } from "../../extension/protocol/panel/requests.ts";
+import type { ViewProps } from "../connection/view.ts";
 import { useWatched } from "../connection/watched.ts";
-import type { ViewProps } from "../shell/view.ts";
 import { Check } from "../widgets/check.tsx";
 import { download } from "../widgets/download.ts";
 import { Empty } from "../widgets/empty.tsx";

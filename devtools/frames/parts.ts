@@ -1,5 +1,5 @@
-import { PHASES, type Phase } from "../../engine/session/frame-loop.ts";
-import type { Frame } from "../../engine/stats/frame-summary.ts";
+import { PHASES, type Phase } from "../../engine/core/index.ts";
+import type { FrameSample } from "../../engine/vr/stats/index.ts";
 
 export type Part = Phase | "rest";
 
@@ -22,6 +22,6 @@ export const PART_LOOKS: Record<Part, { title: string; color: string; meaning: s
 };
 
 /** The milliseconds of each of `PARTS`. */
-export function splitFrame([intervalMs, ...phases]: Frame): number[] {
+export function splitFrame([intervalMs, ...phases]: FrameSample): number[] {
   return [...phases, Math.max(0, intervalMs - phases.reduce((sum, ms) => sum + ms, 0))];
 }

@@ -1,5 +1,5 @@
-import type { Signal } from "../../engine/signal.ts";
-import { type Frame, type FrameSummary, recentFrames, summariseFrames } from "../../engine/stats/frame-summary.ts";
+import type { Signal } from "../../engine/core/index.ts";
+import { type FrameSample, type FrameSummary, recentFrames, summarizeFrames } from "../../engine/vr/stats/index.ts";
 import type { Snapshot } from "../../extension/protocol/panel/requests.ts";
 import { Watched } from "../connection/watched.ts";
 import { MAX_FRAMES, type Recording } from "./recording.ts";
@@ -9,7 +9,7 @@ const NOTHING: Recording = { name: "Live", site: "", frames: [], mutations: [], 
 
 /** A recording under way. */
 class Take {
-  readonly frames: Frame[] = [];
+  readonly frames: FrameSample[] = [];
   ms = 0;
   #site = "";
   #mutations = new Map<string, number>();
@@ -40,7 +40,7 @@ class Take {
 /** Keeps the last few seconds, and the user's recordings. */
 export class Recorder {
   live = NOTHING;
-  summary: FrameSummary = summariseFrames([]);
+  summary: FrameSummary = summarizeFrames([]);
   readonly recordings = new Watched<Recording[]>([]);
   readonly take = new Watched<Take | null>(null);
   #count = 0;
@@ -73,7 +73,7 @@ export class Recorder {
     const { site, isOn, mutations, meshes } = snapshot;
     const frames = isOn ? recentFrames([...this.live.frames, ...snapshot.frames]) : [];
     this.live = { ...NOTHING, site, frames, mutations, meshes };
-    this.summary = summariseFrames(frames);
+    this.summary = summarizeFrames(frames);
     this.take.value?.add(snapshot);
     if (this.take.value?.frames.length === MAX_FRAMES) this.end();
   }

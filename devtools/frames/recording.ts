@@ -1,8 +1,7 @@
-import { messageOf } from "../../engine/problems.ts";
-import { PHASES } from "../../engine/session/frame-loop.ts";
+import { messageOf, PHASES } from "../../engine/core/index.ts";
 import { mode } from "../../extension/protocol/panel/meshes.ts";
 import { frame, mutationRate } from "../../extension/protocol/panel/requests.ts";
-import { list, record, type Shaped, text, whole } from "../../extension/protocol/shape.ts";
+import { array, type Infer, nonNegativeInteger, object, string } from "../../extension/protocol/schema.ts";
 
 const FORMAT = "cssvr-recording";
 const VERSION = 1;
@@ -12,14 +11,14 @@ const COLUMNS = ["frame", ...PHASES];
 export const MAX_FRAMES = 108_000;
 const MAX_FILE_BYTES = 20e6;
 
-const recording = record({
-  name: text,
-  site: text,
-  frames: list(frame),
-  mutations: list(mutationRate),
-  meshes: list(record({ name: text, mode, reason: text, leaves: whole })),
+const recording = object({
+  name: string,
+  site: string,
+  frames: array(frame),
+  mutations: array(mutationRate),
+  meshes: array(object({ name: string, mode, reason: string, leaves: nonNegativeInteger })),
 });
-export type Recording = Shaped<typeof recording>;
+export type Recording = Infer<typeof recording>;
 
 export function writeRecording(data: Recording): string {
   const rounded = (_: string, value: unknown): unknown =>

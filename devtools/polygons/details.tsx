@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Target } from "../../extension/protocol/panel/meshes.ts";
 import { canReveal, revealElement } from "../connection/developer-tools.ts";
 import { useAnswer } from "../connection/use-answer.ts";
-import type { ViewProps } from "../shell/view.ts";
+import type { ViewProps } from "../connection/view.ts";
 import { STRATEGY_MEANINGS } from "../strategies/meanings.ts";
 import { MeshFacts } from "../strategies/mesh-facts.tsx";
 import { Empty } from "../widgets/empty.tsx";

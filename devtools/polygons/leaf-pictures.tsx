@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Vec3 } from "../../engine/mesh/model.ts";
-import { cross, dot, subtract, unit } from "../../engine/mesh/vector.ts";
+import type { Vec3 } from "../../engine/math/index.ts";
+import { cross, dot, normalize, subtract } from "../../engine/math/index.ts";
 import type { LeafDetails, Picture } from "../../extension/protocol/panel/meshes.ts";
 
 const SLICE_PX = 72;
@@ -10,7 +10,7 @@ const SLICE_PX = 72;
 export function ShapePicture({ leaf }: { leaf: LeafDetails }): JSX.Element | null {
   const vertices = leaf.vertices as Vec3[];
   if (vertices.length < 3) return null;
-  const across = unit(subtract(vertices[1], vertices[0]));
+  const across = normalize(subtract(vertices[1], vertices[0]));
   const down = cross(across, leaf.normal as Vec3);
   const [xs, ys] = [across, down].map((axis) => {
     const values = vertices.map((vertex) => dot(vertex, axis));

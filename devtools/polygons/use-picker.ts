@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
-import { listen } from "../../engine/undo.ts";
+import { listen } from "../../engine/core/index.ts";
 import type { LeafAddress } from "../../extension/protocol/panel/meshes.ts";
 import type { InspectedTab } from "../connection/inspected-tab.ts";
 

@@ -1,7 +1,7 @@
 import "./problems.css";
 import type { JSX } from "preact";
 import { useAnswer } from "../connection/use-answer.ts";
-import type { ViewProps } from "../shell/view.ts";
+import type { ViewProps } from "../connection/view.ts";
 import { Empty } from "../widgets/empty.tsx";
 import { Icon } from "../widgets/icon.tsx";
 

@@ -2,6 +2,7 @@ import "./shell.css";
 import type { FunctionComponent, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { InspectedTab } from "../connection/inspected-tab.ts";
+import type { ViewProps } from "../connection/view.ts";
 import { useWatched } from "../connection/watched.ts";
 import { FramesView } from "../frames/frames-view.tsx";
 import { Recorder } from "../frames/recorder.ts";
@@ -13,7 +14,6 @@ import { Toolbar } from "../toolbar/toolbar.tsx";
 import { IconButton } from "../widgets/icon.tsx";
 import { moveAmongSiblings } from "../widgets/roving-focus.ts";
 import { NotConnected } from "./not-connected.tsx";
-import type { ViewProps } from "./view.ts";
 
 const TITLES = {
   polygons: "Polygons",

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { messageOf } from "../../engine/problems.ts";
+import { messageOf } from "../../engine/core/index.ts";
 import { canRequestAccess, inspectedUrl, requestAccess } from "../connection/developer-tools.ts";
 import type { InspectedTab } from "../connection/inspected-tab.ts";
 import type { LinkStatus } from "../connection/link.ts";

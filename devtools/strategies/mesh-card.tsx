@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { BUDGETS } from "../../engine/mesh/pipeline/options.ts";
+import { BUDGETS } from "../../engine/mesh/index.ts";
 import {
   type MeshSummary,
   type Overrides,

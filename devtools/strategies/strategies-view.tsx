@@ -2,10 +2,10 @@ import "./strategies.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useOutline } from "../connection/use-outline.ts";
-import { NoModels } from "../shell/no-models.tsx";
-import type { ViewProps } from "../shell/view.ts";
+import type { ViewProps } from "../connection/view.ts";
 import { Check } from "../widgets/check.tsx";
 import { countOf } from "../widgets/format.ts";
+import { NoModels } from "../widgets/no-models.tsx";
 import { MeshCard } from "./mesh-card.tsx";
 
 export function StrategiesView({ tab, snapshot, isActive }: ViewProps): JSX.Element | null {

@@ -2,7 +2,7 @@ import "./styles.css";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { useAnswer } from "../connection/use-answer.ts";
-import type { ViewProps } from "../shell/view.ts";
+import type { ViewProps } from "../connection/view.ts";
 import { SheetEditor } from "./sheet-editor.tsx";
 import { SheetList } from "./sheet-list.tsx";
 

@@ -1,8 +1,8 @@
 import type { JSX, TargetedPointerEvent } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Angles } from "../../engine/tracking/quaternion.ts";
+import type { Angles } from "../../engine/math/index.ts";
 import { latestOnly } from "../connection/latest-only.ts";
-import type { ViewProps } from "../shell/view.ts";
+import type { ViewProps } from "../connection/view.ts";
 import { Icon } from "../widgets/icon.tsx";
 
 const AHEAD: Angles = { yaw: 0, pitch: 0, roll: 0 };

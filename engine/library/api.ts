@@ -1,11 +1,11 @@
-import type { Config } from "../config/options.ts";
-import type { Engine } from "../engine.ts";
-import { lookAt } from "../gaze/look-at.ts";
-import type { Models } from "../model-loader.ts";
-import type { Problem } from "../problems.ts";
-import type { Session } from "../session/session.ts";
-import { readStats, type Stats } from "../stats/stats.ts";
-import type { Angles } from "../tracking/quaternion.ts";
+import type { Problem } from "../core/problems.ts";
+import type { Angles } from "../math/quaternion.ts";
+import type { Models } from "../models/api/models.ts";
+import type { Engine } from "../runtime/engine.ts";
+import type { Config } from "../vr/environment/options.ts";
+import { lookAt } from "../vr/input/gaze/look-at.ts";
+import type { Session } from "../vr/session/session.ts";
+import { readStats, type Stats } from "../vr/stats/stats.ts";
 
 export interface Api {
   /** Enters VR, or applies the options if it is on. Rejects, with the page untouched, if it cannot. */

@@ -1,8 +1,8 @@
 // The classic script, with the global `CSSVR`. Its lazy chunks lie beside it.
-import { Engine } from "../engine.ts";
-import { resumable } from "../navigation/library-resume.ts";
+import { Engine } from "../runtime/engine.ts";
 import { type Api, createApi } from "./api.ts";
 import { createPageHost } from "./page-host.ts";
+import { resumable } from "./resumable.ts";
 
 const scriptUrl = (document.currentScript as HTMLScriptElement | null)?.src || document.baseURI;
 const host = createPageHost((name) => import(/* @vite-ignore */ new URL(`cssvr-${name}.js`, scriptUrl).href));

@@ -1,6 +1,6 @@
-import { installPageHook } from "../hook/page-hook.ts";
-import type { Host } from "../host.ts";
-import { loadStoredSettings, saveStoredSettings } from "./stored-settings.ts";
+import type { Host } from "../runtime/host.ts";
+import { loadStoredSettings, saveStoredSettings } from "../runtime/stored-settings.ts";
+import { installPageHook } from "../vr/mirror/hook/page-hook.ts";
 
 /** The host of an engine that the page itself has loaded. It has no privileges. */
 export function createPageHost(load: Host["load"]): Host {

@@ -1,22 +1,34 @@
-// The mesh code on its own, as `cssvr-retrofit/mesh`. It needs no DOM, and runs in Node and in workers.
-export { Poser } from "./animation/poser.ts";
-export { type Motion, motionOf, type RigidKeyframe, rigidKeyframes } from "./animation/rigid-motion.ts";
-export type { WorkOptions } from "./checkpoint.ts";
+// Reading, planning and projecting models, as plain data. No DOM.
+
 export { readModel } from "./formats/read-model.ts";
-export type { ReadOptions } from "./formats/reading.ts";
-export { resolveSideFile } from "./formats/side-files.ts";
-export { LIMITS } from "./limits.ts";
+export { printable } from "./formats/reading.ts";
+export { isWholeUrl } from "./formats/side-files.ts";
+export { checkLimit, LIMITS } from "./limits.ts";
 export { type MeshMeasures, measureModel, type VoxelMeasures } from "./measure-model.ts";
-export type * from "./model.ts";
-export { ModelError, type ModelErrorCode } from "./model-error.ts";
-export { brightLight, type Light } from "./pipeline/light.ts";
-export { BUDGETS, type PlanOptions } from "./pipeline/options.ts";
-export { countStrategies, type Pixels, type Plan, type Polygon, type Strategy } from "./pipeline/plan.ts";
-export { planModel } from "./pipeline/plan-model.ts";
-export * from "./shapes/index.ts";
-export type { DaylightOptions } from "./voxels/light/daylight.ts";
-export { type TracedLight, type TraceOptions, traceLight } from "./voxels/light/trace-light.ts";
+export type { EncodedImage, Model, RigNode, VoxelModel } from "./model.ts";
+export { causeOf, ModelError } from "./model-error.ts";
+export { toByte } from "./pipeline/color.ts";
+export { brightLight } from "./pipeline/light.ts";
+export {
+  countStrategies,
+  type Pixels,
+  type Plan,
+  type Polygon,
+  type Slice,
+  STRATEGIES,
+  type Strategy,
+} from "./pipeline/plan.ts";
+export { planModel, type RectsModel } from "./pipeline/plan-model.ts";
+export { BUDGETS, type SurfaceSettings } from "./plan-options.ts";
+export type { Drawable, Leaf, Style } from "./projection/body.ts";
+export { atlasStyle, leafAttributes } from "./projection/leaf-attributes.ts";
+export { LEAF_CSS } from "./projection/leaf-css.ts";
+export { liveLeaves, magnificationOf } from "./projection/live-leaves.ts";
+export { upright } from "./projection/placement.ts";
+export { projectedLeaves } from "./projection/projected-leaves.ts";
+export { createPaint } from "./projection/shading.ts";
+export { revolve } from "./shapes/revolved.ts";
+export { srgbToLinear } from "./srgb.ts";
+export { traceLight } from "./voxels/light/trace-light.ts";
 export { meshVoxels } from "./voxels/mesh-voxels.ts";
-export { deserializeVoxels, serializeVoxels } from "./voxels/stored-voxels.ts";
-export type { Voxel, VoxelLook } from "./voxels/voxel-look.ts";
-export { VoxelWorld } from "./voxels/voxel-world.ts";
+export { parseHexColor } from "./voxels/voxel-look.ts";

@@ -1,4 +1,5 @@
-import type { Bounds, MeshModel, Model, VoxelGrid } from "./model.ts";
+import type { Bounds } from "../math/vector.ts";
+import type { MeshModel, Model, VoxelGrid } from "./model.ts";
 import { forEachCell, getCell, gridBounds } from "./voxels/grid.ts";
 
 export interface MeshMeasures {

@@ -1,15 +1,11 @@
 // The one shape that every reader and generator returns. All of it is plain data and survives structured cloning.
 
-export type Vec3 = [number, number, number];
+import type { Vec3 } from "../math/vector.ts";
+
 /** Linear light, each channel from 0 to 1. */
 export type Rgb = [number, number, number];
 /** Linear light and straight alpha, each from 0 to 1. */
 export type Rgba = [number, number, number, number];
-
-export interface Bounds {
-  min: Vec3;
-  max: Vec3;
-}
 
 export type Model = MeshModel | VoxelModel;
 

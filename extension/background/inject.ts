@@ -5,7 +5,7 @@ import modelsScript from "../../content-scripts/models.ts?script&iife";
 import hookScript from "../../content-scripts/page-hook.ts?script&iife";
 import readerScript from "../../content-scripts/reader.ts?script&iife";
 import widgetsScript from "../../content-scripts/widgets.ts?script&iife";
-import { messageOf } from "../../engine/problems.ts";
+import { messageOf } from "../../engine/core/index.ts";
 import { IS_VR_ON } from "../protocol/engine.ts";
 import { sendToTab } from "../protocol/message.ts";
 

@@ -1,6 +1,5 @@
 import browser from "webextension-polyfill";
-import { leadingStatements } from "../../engine/styles/imports.ts";
-import { absoluteUrl } from "../../engine/styles/urls.ts";
+import { absoluteUrl, leadingStatements } from "../../engine/vr/mirror/index.ts";
 import { accessTo } from "../storage/access.ts";
 import { fetchSheetGuarded } from "./guarded-fetch.ts";
 

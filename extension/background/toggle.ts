@@ -1,4 +1,4 @@
-import { messageOf } from "../../engine/problems.ts";
+import { messageOf } from "../../engine/core/index.ts";
 import { SET_VR } from "../protocol/engine.ts";
 import { sendToTab } from "../protocol/message.ts";
 import { showRefusal } from "./badge.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import browser from "webextension-polyfill";
-import { messageOf } from "../../engine/problems.ts";
+import { messageOf } from "../../engine/core/index.ts";
 import { ALL_SITES, offerRecord } from "../storage/access.ts";
 import { useAccess } from "./use-access.ts";
 import { useRecord } from "./use-record.ts";

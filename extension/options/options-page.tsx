@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
-import { options } from "../../engine/config/options.ts";
-import { defaultConfig, readConfig } from "../../engine/config/read-config.ts";
-import { opticsOptions } from "../../engine/optics/options.ts";
-import { ViewerSetup } from "../../engine/optics/setup/viewer-setup.tsx";
+import { ViewerSetup } from "../../engine/viewer-setup/index.ts";
+import { defaultConfig, options, readConfig } from "../../engine/vr/environment/index.ts";
+import { opticsOptions } from "../../engine/vr/optics/index.ts";
 import icon from "../icons/icon.svg";
 import { DEFAULT_SETTINGS, settingsRecord } from "../storage/settings.ts";
 import { AccessField, AccessOffer } from "./access.tsx";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Config } from "../../engine/config/options.ts";
+import type { Config } from "../../engine/vr/environment/index.ts";
 import { Choice, Section, Slider, Switch } from "./fields.tsx";
 
 export interface SettingsProps {

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import browser from "webextension-polyfill";
-import { parseAddress } from "../../engine/navigation/parse-address.ts";
-import { messageOf } from "../../engine/problems.ts";
+import { messageOf } from "../../engine/core/index.ts";
+import { parseAddress } from "../../engine/vr/navigation/index.ts";
+import type { SiteRule } from "../protocol/navigation.ts";
 import { accessTo } from "../storage/access.ts";
-import { rulesIn, type SiteRule, sitesRecord } from "../storage/sites.ts";
+import { rulesIn, sitesRecord } from "../storage/sites.ts";
 import { loadLastSite } from "../storage/stays.ts";
 import { Section } from "./fields.tsx";
 import { useAccess } from "./use-access.ts";

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../../engine/problems.ts";
+import { messageOf } from "../../engine/core/index.ts";
 import type { StoredRecord } from "../storage/stored-record.ts";
 
 export interface RecordView {

@@ -1,11 +1,11 @@
 import { toBackground, toTab } from "./message.ts";
-import { flag, nothing, text } from "./shape.ts";
+import { boolean, nothing, string } from "./schema.ts";
 
 /** Whether VR is on. No answer means that the engine is not in the tab. */
 export const IS_VR_ON = toTab<null, boolean>("is-vr-on", nothing);
-export const SET_VR = toTab<boolean>("set-vr", flag);
+export const SET_VR = toTab<boolean>("set-vr", boolean);
 
-export const VR_TOGGLED = toBackground<boolean>("vr-toggled", flag);
+export const VR_TOGGLED = toBackground<boolean>("vr-toggled", boolean);
 export const HOOK_PAGE = toBackground<null>("hook-page", nothing);
-export const LOAD_CHUNK = toBackground<string>("load-chunk", text);
-export const FETCH_SHEET = toBackground<string, { url: string; text: string }>("fetch-sheet", text);
+export const LOAD_CHUNK = toBackground<string>("load-chunk", string);
+export const FETCH_SHEET = toBackground<string, { url: string; text: string }>("fetch-sheet", string);

@@ -1,9 +1,9 @@
 // Every message between the extension's contexts is declared in this folder, with its direction, payload and reply.
 // Pages cannot send these: the extension is not externally connectable, and relays nothing from `window`.
 import browser, { type Runtime } from "webextension-polyfill";
-import { messageOf } from "../../engine/problems.ts";
-import type { Undo } from "../../engine/undo.ts";
-import { isRecord, type Shape } from "./shape.ts";
+import type { Undo } from "../../engine/core/index.ts";
+import { messageOf } from "../../engine/core/index.ts";
+import { isRecord, type Schema } from "./schema.ts";
 
 export type Direction = "to-tab" | "to-background";
 
@@ -11,22 +11,22 @@ export interface Message<To extends Direction, Payload, Reply> {
   direction: To;
   name: string;
   /** Checks the payload once, where it arrives. */
-  shape: Shape<Payload>;
+  schema: Schema<Payload>;
   /** Never set: it carries the reply's type. */
   reply?: Reply;
 }
 
 type Answer = { value: unknown } | { error: string };
 
-export function toTab<Payload, Reply = void>(name: string, shape: Shape<Payload>): Message<"to-tab", Payload, Reply> {
-  return { direction: "to-tab", name, shape };
+export function toTab<Payload, Reply = void>(name: string, schema: Schema<Payload>): Message<"to-tab", Payload, Reply> {
+  return { direction: "to-tab", name, schema };
 }
 
 export function toBackground<Payload, Reply = void>(
   name: string,
-  shape: Shape<Payload>,
+  schema: Schema<Payload>,
 ): Message<"to-background", Payload, Reply> {
-  return { direction: "to-background", name, shape };
+  return { direction: "to-background", name, schema };
 }
 
 function unwrap<Reply>(name: string, answer: unknown): Reply {
@@ -57,7 +57,7 @@ export function handle<Payload, Reply>(
 ): Undo {
   const answer = async (payload: unknown, sender: Runtime.MessageSender): Promise<Answer> => {
     try {
-      return { value: await handler(message.shape(payload, message.name), sender) };
+      return { value: await handler(message.schema(payload, message.name), sender) };
     } catch (error) {
       return { error: messageOf(error) };
     }

@@ -1,4 +1,4 @@
-import type { Config } from "../../engine/config/options.ts";
+import type { Config } from "../../engine/vr/environment/index.ts";
 import { StoredRecord } from "./stored-record.ts";
 
 /** The engine's options, as far as the user has changed them. */

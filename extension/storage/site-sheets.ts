@@ -1,6 +1,6 @@
 import browser from "webextension-polyfill";
 import { type SiteSheet, siteSheet } from "../protocol/panel/sheets.ts";
-import { isRecord } from "../protocol/shape.ts";
+import { isRecord } from "../protocol/schema.ts";
 
 const PREFIX = "site-sheet:";
 const UNREADABLE_PREFIX = "site-sheet-unreadable:";

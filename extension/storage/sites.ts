@@ -1,12 +1,6 @@
-import { isRecord } from "../protocol/shape.ts";
+import type { SiteRule } from "../protocol/navigation.ts";
+import { isRecord } from "../protocol/schema.ts";
 import { StoredRecord } from "./stored-record.ts";
-
-/** What the extension does on a site without being asked. */
-export interface SiteRule {
-  alwaysVr: boolean;
-  /** Draws `<x-model>` and `<poly-*>` elements on the flat page. */
-  flatModels: boolean;
-}
 
 /** By origin. */
 export const sitesRecord = new StoredRecord("sites", 1);

@@ -1,15 +1,11 @@
 // Session storage outlives the background script, but not the browser, and content scripts cannot read it.
 import browser from "webextension-polyfill";
-import { type Bearing, isBearing } from "../../engine/navigation/bearing.ts";
-import { isRecord } from "../protocol/shape.ts";
+import { isBearing } from "../../engine/vr/navigation/index.ts";
+import type { Stay } from "../protocol/navigation.ts";
+import { isRecord } from "../protocol/schema.ts";
 
 const VERSION = 1;
 const LAST_SITE_KEY = "last-site:1";
-
-/** A tab that is in VR, or between two pages that are. */
-export interface Stay {
-  bearing: Bearing | null;
-}
 
 const keyOf = (tabId: number): string => `stay:${tabId}`;
 

@@ -1,6 +1,6 @@
 import browser from "webextension-polyfill";
-import type { Undo } from "../../engine/undo.ts";
-import { isRecord } from "../protocol/shape.ts";
+import type { Undo } from "../../engine/core/index.ts";
+import { isRecord } from "../protocol/schema.ts";
 
 type Values = Record<string, unknown>;
 

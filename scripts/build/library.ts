@@ -18,11 +18,11 @@ function bundle(lib: LibraryOptions, emptyOutDir: boolean): Promise<unknown> {
 /** The ES build also writes the lazy chunks that the classic script loads by name. */
 export async function buildLibrary(): Promise<void> {
   const entry = {
-    index: "engine/index.ts",
-    mesh: "engine/mesh/index.ts",
-    "cssvr-models": "engine/elements/index.ts",
-    "cssvr-reader": "engine/reader/index.ts",
-    "cssvr-widgets": "engine/hud/widgets/index.ts",
+    index: "engine/library/index.ts",
+    mesh: "engine/library/mesh.ts",
+    "cssvr-models": "engine/library/models-chunk.ts",
+    "cssvr-reader": "engine/vr/reader/index.ts",
+    "cssvr-widgets": "engine/vr/hud/widgets/index.ts",
   };
   await bundle({ entry, formats: ["es"] }, true);
   await bundle(

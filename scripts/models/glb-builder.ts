@@ -1,8 +1,7 @@
 import { type Accessor, Document, type GLTF, type Mesh, type Node, NodeIO } from "@gltf-transform/core";
-import type { Vec3 } from "../../engine/mesh/model.ts";
+import type { Vec3 } from "../../engine/math/index.ts";
+import { parseHexColor, srgbToLinear } from "../../engine/mesh/index.ts";
 import { shapeModel } from "../../engine/mesh/shapes/index.ts";
-import { srgbToLinear } from "../../engine/mesh/srgb.ts";
-import { parseHexColor } from "../../engine/mesh/voxels/voxel-look.ts";
 import { type Piece, quaternionOf, toYUp } from "./pieces.ts";
 
 /** For a vertex: two joints and the share of the second. */

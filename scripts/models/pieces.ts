@@ -1,8 +1,10 @@
 // Models are put together from coloured shapes, with Z up and the front toward -Y.
-import { type Affine, compose } from "../../engine/mesh/animation/affine.ts";
-import type { RigNode, Vec3 } from "../../engine/mesh/model.ts";
+
+import type { Vec3 } from "../../engine/math/index.ts";
+import { compose, type MatrixLike } from "../../engine/math/index.ts";
+import type { RigNode } from "../../engine/mesh/index.ts";
+import { revolve } from "../../engine/mesh/index.ts";
 import { box, type Shape } from "../../engine/mesh/shapes/index.ts";
-import { revolve } from "../../engine/mesh/shapes/revolved.ts";
 
 export interface Piece extends Shape {
   color: string;
@@ -31,7 +33,7 @@ export function place<Part extends Shape>(
   part: Part,
   { at = [0, 0, 0], turn = [0, 0, 0], scale = [1, 1, 1] }: Placement,
 ): Part {
-  const m: Affine = compose({ translation: at, rotation: quaternionOf(turn), scale });
+  const m: MatrixLike = compose({ translation: at, rotation: quaternionOf(turn), scale });
   const move = ([x, y, z]: Vec3) => [0, 1, 2].map((i) => m[i] * x + m[i + 4] * y + m[i + 8] * z + m[i + 12]) as Vec3;
   return { ...part, vertices: part.vertices.map(move) };
 }

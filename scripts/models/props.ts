@@ -1,4 +1,4 @@
-import type { Vec3 } from "../../engine/mesh/model.ts";
+import type { Vec3 } from "../../engine/math/index.ts";
 import { icosahedron } from "../../engine/mesh/shapes/index.ts";
 import { GlbBuilder } from "./glb-builder.ts";
 import { around, glowing, lathe, type Piece, piece, place, recolor, slab } from "./pieces.ts";

@@ -1,6 +1,6 @@
 import type { Node } from "@gltf-transform/core";
-import { IDENTITY } from "../../engine/mesh/animation/affine.ts";
-import type { Vec3 } from "../../engine/mesh/model.ts";
+import type { Vec3 } from "../../engine/math/index.ts";
+import { IDENTITY } from "../../engine/math/index.ts";
 import { octahedron } from "../../engine/mesh/shapes/index.ts";
 import { type Binder, GlbBuilder, type SkinnedPiece } from "./glb-builder.ts";
 import { glowing, lathe, type Piece, piece, slab, toYUp } from "./pieces.ts";

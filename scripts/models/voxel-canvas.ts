@@ -1,5 +1,5 @@
-import type { Vec3 } from "../../engine/mesh/model.ts";
-import { parseHexColor } from "../../engine/mesh/voxels/voxel-look.ts";
+import type { Vec3 } from "../../engine/math/index.ts";
+import { parseHexColor } from "../../engine/mesh/index.ts";
 import { voxChunk, voxFile, voxShape } from "./write-vox.ts";
 
 /** A colour, several to scatter, or a choice for each cell, where undefined leaves it alone. */

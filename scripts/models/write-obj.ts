@@ -1,4 +1,4 @@
-import { parseHexColor } from "../../engine/mesh/voxels/voxel-look.ts";
+import { parseHexColor } from "../../engine/mesh/index.ts";
 import { type Piece, toYUp } from "./pieces.ts";
 
 const numbers = (values: number[]) => values.map((value) => Number(value.toFixed(5))).join(" ");

@@ -4,8 +4,8 @@
 // Text: the corrected picture against a smooth (bilinear) warp of the uncorrected one, over the body text. The error
 // is RMS, as a share of that text's own RMS contrast.
 import { PNG } from "pngjs";
-import { seenTangent } from "../../engine/optics/lens.ts";
-import { CARDBOARD_2015 } from "../../engine/optics/viewer.ts";
+import { seenTangent } from "../../engine/vr/optics/lens.ts";
+import { CARDBOARD_2015 } from "../../engine/vr/optics/viewer.ts";
 import { launch } from "../support/browser.ts";
 import { openPhone, PIXEL } from "../support/phone.ts";
 import { startServer } from "../support/server.ts";

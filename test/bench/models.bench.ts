@@ -8,10 +8,11 @@
 import { join, resolve } from "node:path";
 import type { Page } from "playwright-core";
 import { readModelFile } from "../../cli/models/read-model-file.ts";
-import type { Model, Vec3 } from "../../engine/mesh/model.ts";
-import { fromAxes, toCss, transformPoint } from "../../engine/mesh/projection/matrix.ts";
+import { fromAxes, toCss, transformPoint } from "../../engine/math/matrix.ts";
+import type { Vec3 } from "../../engine/math/vector.ts";
+import { areaVector, boundsOf, normalize, subtract, vertexAt } from "../../engine/math/vector.ts";
+import type { Model } from "../../engine/mesh/model.ts";
 import { fitInBox } from "../../engine/mesh/projection/placement.ts";
-import { areaVector, boundsOf, subtract, unit, vertexAt } from "../../engine/mesh/vector.ts";
 import { forEachCell, getCell } from "../../engine/mesh/voxels/grid.ts";
 import { launch } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
@@ -64,7 +65,7 @@ async function addBaseline(page: Page, model: Model) {
   const fit = fitInBox({ bounds: boundsOf(triangles.flat(2)), up: model.up }, BOX_PX, BOX_PX);
   const transforms = triangles.slice(0, BASELINE_LEAVES).map((triangle) => {
     const [a, b, c] = triangle.map((point) => transformPoint(fit, point));
-    return `${toCss(fromAxes(subtract(b, a), subtract(c, a), unit(areaVector([a, b, c])), a))} scale(${1 / BASELINE_BOX})`;
+    return `${toCss(fromAxes(subtract(b, a), subtract(c, a), normalize(areaVector([a, b, c])), a))} scale(${1 / BASELINE_BOX})`;
   });
   const leaf = `position: absolute; transform-origin: 0 0; border-top: ${BASELINE_BOX}px solid #999; border-right: ${BASELINE_BOX}px solid #0000`;
   await page.evaluate(

@@ -2,7 +2,7 @@
 // "Mesh and plan" is CPU time in Node for all the work up to plans and atlases, which is what an edit saves.
 // "To the screen" is wall time in a flat page from the call to the frame after the last plan is drawn, less that wait with
 // no change. It includes ordering and writing the leaves. Medians, of 40 edits and 5 rebuilds.
-import { type Voxel, VoxelWorld } from "../../engine/mesh/index.ts";
+import { type Voxel, VoxelWorld } from "../../engine/library/mesh.ts";
 import { planModel } from "../../engine/mesh/pipeline/plan-model.ts";
 import { copyGrid } from "../../engine/mesh/voxels/grid.ts";
 import { VoxelSlabs } from "../../engine/mesh/voxels/voxel-slabs.ts";

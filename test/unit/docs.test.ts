@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { options } from "../../engine/config/options.ts";
-import { DOC_PAGES, readDoc } from "../e2e/docs/pages.ts";
+import { options } from "../../engine/vr/environment/options.ts";
+import { DOC_PAGES, readDoc } from "../support/doc-pages.ts";
 import { ROOT } from "../support/server.ts";
 
 const anchorsOf = (path: string) =>

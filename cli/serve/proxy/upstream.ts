@@ -1,6 +1,6 @@
 import http, { type ClientRequest, type IncomingMessage, type OutgoingHttpHeaders } from "node:http";
 import https from "node:https";
-import { messageOf } from "../../../engine/problems.ts";
+import { messageOf } from "../../../engine/core/index.ts";
 
 const PROBE_TIMEOUT_MS = 20_000;
 

@@ -1,9 +1,9 @@
-import type { Root } from "../../../engine/dom/nodes.ts";
-import type { Engine } from "../../../engine/engine.ts";
-import type { Session } from "../../../engine/session/session.ts";
-import type { Eye } from "../../../engine/stage/eye.ts";
-import { worldToPage } from "../../../engine/stage/geometry.ts";
-import { rotate } from "../../../engine/tracking/quaternion.ts";
+import type { Root } from "../../../engine/core/index.ts";
+import { rotate } from "../../../engine/math/index.ts";
+import type { Engine } from "../../../engine/runtime/index.ts";
+import type { Session } from "../../../engine/vr/session/index.ts";
+import type { Eye } from "../../../engine/vr/view/index.ts";
+import { worldToPage } from "../../../engine/vr/view/index.ts";
 
 function descend({ host }: Engine, root: Root, x: number, y: number): Element | null {
   let element = root.elementFromPoint(x, y);

@@ -1,6 +1,5 @@
-import { isDocument, type Root } from "../../../engine/dom/nodes.ts";
-import { adoptedSheets, adoptSheets, createSheet } from "../../../engine/dom/sheets.ts";
-import type { Undo } from "../../../engine/undo.ts";
+import type { Undo } from "../../../engine/core/index.ts";
+import { adoptedSheets, adoptSheets, createSheet, isDocument, type Root } from "../../../engine/core/index.ts";
 import { PLACES } from "../meshes/mesh-view.ts";
 import type { Meshes } from "../meshes/meshes.ts";
 

@@ -1,5 +1,5 @@
-import { createHtml, HTML_NAMESPACE, SVG_NAMESPACE } from "../../../engine/dom/nodes.ts";
-import { type Corner, leafShape } from "./leaf-shape.ts";
+import { createHtml, HTML_NAMESPACE, SVG_NAMESPACE } from "../../../engine/core/index.ts";
+import { type Corner, leafShape } from "../meshes/leaf-shape.ts";
 
 const LAYER_STYLE = "all: initial; position: fixed; inset: 0; pointer-events: none";
 /** A leaf smaller than this would be lost in the model, so it also gets a ring. */

@@ -1,6 +1,5 @@
-import { createHtml } from "../../../engine/dom/nodes.ts";
-import type { Engine } from "../../../engine/engine.ts";
-import { listen, type Undo, undoAll } from "../../../engine/undo.ts";
+import { createHtml, listen, type Undo, undoAll } from "../../../engine/core/index.ts";
+import type { Engine } from "../../../engine/runtime/index.ts";
 import type { LeafAddress } from "../../../extension/protocol/panel/meshes.ts";
 import { followSessions } from "../follow-sessions.ts";
 import type { Meshes } from "../meshes/meshes.ts";
@@ -40,21 +39,18 @@ export class Picker {
   pick(): Promise<LeafAddress | null> {
     this.cancel();
     const options = { capture: true };
+    const cancelOnEscape = ({ key, isTrusted }: KeyboardEvent): boolean => {
+      const cancels = isTrusted && key === "Escape";
+      if (cancels) this.cancel();
+      return cancels;
+    };
     const undo = undoAll(
-      followSessions(this.#engine, ({ stage, gaze }) => {
-        gaze.escapeTaker = this.cancel;
-        return undoAll(coverStage(stage.root), () => {
-          gaze.escapeTaker = null;
-        });
-      }),
+      followSessions(this.#engine, ({ stage, gaze }) =>
+        undoAll(coverStage(stage.root), gaze.addKeyHandler(cancelOnEscape)),
+      ),
       styleLeaves(this.#meshes, PICKING_CSS),
       this.#engine.toggled.on(this.cancel),
-      listen<KeyboardEvent>(
-        window,
-        "keydown",
-        ({ key, isTrusted }) => isTrusted && key === "Escape" && this.cancel(),
-        options,
-      ),
+      listen<KeyboardEvent>(window, "keydown", cancelOnEscape, options),
       ...TAKEN.map((type) => listen<MouseEvent>(window, type, (event) => this.#onPointer(event), options)),
     );
     return new Promise((resolve) => {

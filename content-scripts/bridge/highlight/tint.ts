@@ -1,4 +1,4 @@
-import type { Undo } from "../../../engine/undo.ts";
+import type { Undo } from "../../../engine/core/index.ts";
 import { STRATEGY_COLORS } from "../../../extension/protocol/panel/meshes.ts";
 import type { Meshes } from "../meshes/meshes.ts";
 import { POLYCSS_MESH, POLYCSS_TAGS } from "../meshes/polycss-mesh.ts";

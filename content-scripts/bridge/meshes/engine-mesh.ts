@@ -1,7 +1,7 @@
-import type { EncodedPlan, InspectedMesh } from "../../../engine/elements/inspection.ts";
-import { toByte } from "../../../engine/mesh/pipeline/color.ts";
-import type { Polygon } from "../../../engine/mesh/pipeline/plan.ts";
-import { vertexAt } from "../../../engine/mesh/vector.ts";
+import { vertexAt } from "../../../engine/math/index.ts";
+import type { Polygon } from "../../../engine/mesh/index.ts";
+import { toByte } from "../../../engine/mesh/index.ts";
+import type { EncodedPlan, InspectedMesh } from "../../../engine/models/index.ts";
 import {
   type LeafDetails,
   type LeafRow,

@@ -1,4 +1,4 @@
-import { styleOf } from "../../../engine/dom/nodes.ts";
+import { styleOf } from "../../../engine/core/index.ts";
 
 export function hexOfBytes([red, green, blue, alpha = 255]: readonly number[]): string {
   const bytes = alpha < 255 ? [red, green, blue, alpha] : [red, green, blue];

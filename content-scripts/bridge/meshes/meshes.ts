@@ -1,5 +1,5 @@
-import type { Engine } from "../../../engine/engine.ts";
-import { describeElement } from "../../../engine/problems.ts";
+import { describeElement } from "../../../engine/core/index.ts";
+import type { Engine } from "../../../engine/runtime/index.ts";
 import type { LeafAddress, MeshSummary } from "../../../extension/protocol/panel/meshes.ts";
 import { shorten } from "../shorten.ts";
 import { EngineMesh } from "./engine-mesh.ts";

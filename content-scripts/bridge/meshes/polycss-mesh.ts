@@ -1,8 +1,8 @@
-import { styleOf } from "../../../engine/dom/nodes.ts";
-import type { Engine } from "../../../engine/engine.ts";
-import { areaVector, unit } from "../../../engine/mesh/vector.ts";
+import { styleOf } from "../../../engine/core/index.ts";
+import { areaVector, normalize } from "../../../engine/math/index.ts";
+import type { Engine } from "../../../engine/runtime/index.ts";
 import type { LeafDetails, LeafRow, Strategy } from "../../../extension/protocol/panel/meshes.ts";
-import { leafShape } from "../highlight/leaf-shape.ts";
+import { leafShape } from "./leaf-shape.ts";
 import { hexOfCss, matrixOf } from "./leaf-style.ts";
 import type { LeafView, MeshView } from "./mesh-view.ts";
 import { sliceOfBackground } from "./slice-picture.ts";
@@ -78,7 +78,7 @@ export class PolycssMesh implements MeshView {
       strategy: leaf.strategy,
       refusals: [],
       vertices,
-      normal: area > 0 ? unit(facing) : [0, 0, 0],
+      normal: area > 0 ? normalize(facing) : [0, 0, 0],
       area,
       color: hexOfCss(style.color),
       material: "",

@@ -1,5 +1,5 @@
-import { createHtml, styleOf } from "../../../engine/dom/nodes.ts";
-import type { Slice } from "../../../engine/mesh/pipeline/plan.ts";
+import { createHtml, styleOf } from "../../../engine/core/index.ts";
+import type { Slice } from "../../../engine/mesh/index.ts";
 import type { Picture } from "../../../extension/protocol/panel/meshes.ts";
 
 const MAX_SIDE = 128;

@@ -1,10 +1,11 @@
+import { type MatrixLike, multiply } from "../../math/matrix.ts";
+import { compose } from "../../math/trs.ts";
 import type { PartBinding, RigNode, Skin } from "../model.ts";
-import { type Affine, compose, multiply } from "./affine.ts";
 
 /** Where every node and joint is at one instant. */
 export class Pose {
-  readonly worlds: Affine[] = [];
-  #joints = new Map<number, Affine[]>();
+  readonly worlds: MatrixLike[] = [];
+  #joints = new Map<number, MatrixLike[]>();
 
   constructor(
     readonly nodes: RigNode[],
@@ -15,7 +16,7 @@ export class Pose {
     }
   }
 
-  jointMatrices(skin: number): Affine[] {
+  jointMatrices(skin: number): MatrixLike[] {
     const { joints, inverseBindMatrices } = this.skins[skin];
     const matrices =
       this.#joints.get(skin) ??
@@ -25,7 +26,7 @@ export class Pose {
   }
 
   /** What carries the part's first vertex into model space: all of it, if the part is rigid. */
-  matrixOf({ node, skin }: PartBinding): Affine {
+  matrixOf({ node, skin }: PartBinding): MatrixLike {
     if (!skin) return this.worlds[node];
     const weights = skin.weights.subarray(0, skin.influences);
     return this.jointMatrices(skin.index)[skin.joints[weights.indexOf(Math.max(...weights))]];

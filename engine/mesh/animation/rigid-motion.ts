@@ -1,5 +1,5 @@
+import { determinant, invert, multiply } from "../../math/matrix.ts";
 import type { Channel, MeshModel, PartBinding, Rig } from "../model.ts";
-import { determinant, invert, multiply } from "./affine.ts";
 import { Pose } from "./pose.ts";
 import { poseAt, rigOf } from "./poser.ts";
 

@@ -11,7 +11,7 @@ function keyAt(times: Float32Array, time: number): number {
   return low;
 }
 
-function normalised(quaternion: number[]): number[] {
+function normalized(quaternion: number[]): number[] {
   const length = Math.hypot(...quaternion);
   return length ? quaternion.map((value) => value / length) : [0, 0, 0, 1];
 }
@@ -54,5 +54,5 @@ function interpolate({ path, interpolation, times, values }: Channel, time: numb
 /** A channel's value at a time in seconds. It holds its first and last values outside its keys. */
 export function sampleChannel(channel: Channel, time: number): number[] {
   const value = interpolate(channel, time);
-  return channel.path === "rotation" ? normalised(value) : value;
+  return channel.path === "rotation" ? normalized(value) : value;
 }

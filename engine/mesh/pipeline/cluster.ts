@@ -1,5 +1,5 @@
 import type { Checkpoint } from "../checkpoint.ts";
-import type { Soup } from "./normalise.ts";
+import type { Soup } from "./normalize.ts";
 import { findFirstEqual } from "./weld.ts";
 
 const MAX_ROUNDS = 8;

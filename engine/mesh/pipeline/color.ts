@@ -22,7 +22,7 @@ export interface ColorSummary {
 /** The mean of a large picture is that of so many of its texels. */
 const MEAN_SAMPLES = 256;
 
-export function summarise({ data }: Pixels, tolerance: number): ColorSummary {
+export function summarizeColors({ data }: Pixels, tolerance: number): ColorSummary {
   const count = data.length / 4;
   const samples = Math.min(count, MEAN_SAMPLES);
   const mean: Rgba = [0, 0, 0, 0];

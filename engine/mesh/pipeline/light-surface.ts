@@ -1,6 +1,6 @@
+import { scale } from "../../math/vector.ts";
 import type { Checkpoint } from "../checkpoint.ts";
 import type { Rgb } from "../model.ts";
-import { scale } from "../vector.ts";
 import { LINEAR, toByte } from "./color.ts";
 import { irradiance, type Light } from "./light.ts";
 import { GUTTER, packAtlas } from "./pack-atlas.ts";

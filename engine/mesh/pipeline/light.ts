@@ -1,5 +1,6 @@
-import type { Rgb, Vec3 } from "../model.ts";
-import { add, dot, scale } from "../vector.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import { add, dot, scale } from "../../math/vector.ts";
+import type { Rgb } from "../model.ts";
 
 /** Colours are linear and already multiplied by their intensity. */
 export interface Light {
@@ -13,8 +14,8 @@ export interface Light {
 export const BRIGHT = { directional: 2.1, ambient: 1.25 };
 
 export function brightLight(direction: Vec3): Light {
-  const grey = (value: number): Rgb => [value, value, value];
-  return { direction, directional: grey(BRIGHT.directional), ambient: grey(BRIGHT.ambient) };
+  const gray = (value: number): Rgb => [value, value, value];
+  return { direction, directional: gray(BRIGHT.directional), ambient: gray(BRIGHT.ambient) };
 }
 
 /** What a Lambert surface's colour is multiplied by. */

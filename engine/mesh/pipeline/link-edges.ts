@@ -1,6 +1,6 @@
+import { cross, dot, normalize, subtract, vertexAt } from "../../math/vector.ts";
 import type { Checkpoint } from "../checkpoint.ts";
-import { cross, dot, subtract, unit, vertexAt } from "../vector.ts";
-import { FREE_EDGE, NO_NEIGHBOUR, type Polygon } from "./plan.ts";
+import { FREE_EDGE, NO_NEIGHBOR, type Polygon } from "./plan.ts";
 import { findFirstEqual } from "./weld.ts";
 
 /** An edge, as a stretch of the line that it lies on. */
@@ -21,7 +21,7 @@ const MAX_SPANS = 256;
 function spanOf({ outline }: Polygon, polygon: number, edge: number, vertices: Float32Array, extent: number): Span {
   const start = vertexAt(vertices, outline[edge]);
   const end = vertexAt(vertices, outline[(edge + 1) % outline.length]);
-  const along = unit(subtract(end, start));
+  const along = normalize(subtract(end, start));
   // No edge of a real model is square to this, so both ways along a line get the same direction.
   const sign = along[0] + along[1] * Math.SQRT2 + along[2] * Math.PI < 0 ? -1 : 1;
   const moment = cross(start, along);
@@ -42,10 +42,10 @@ function neighbourOf(span: Span, onLine: Span[], polygons: Polygon[], minOverlap
     const shared = Math.min(span.to, other.to) - Math.max(span.from, other.from);
     if (other === span || shared <= minOverlap) continue;
     if (met === FREE_EDGE) met = other.polygon;
-    else if (dot(polygons[other.polygon].normal, polygons[met].normal) <= 0.999) return NO_NEIGHBOUR;
+    else if (dot(polygons[other.polygon].normal, polygons[met].normal) <= 0.999) return NO_NEIGHBOR;
     covered += shared;
   }
-  return met === FREE_EDGE || covered > (span.to - span.from) * 0.999 ? met : NO_NEIGHBOUR;
+  return met === FREE_EDGE || covered > (span.to - span.from) * 0.999 ? met : NO_NEIGHBOR;
 }
 
 /**
@@ -64,7 +64,7 @@ export async function linkEdges(
     if (index % 256 === 0) await checkpoint();
     const { neighbours } = polygons[index];
     for (let edge = 0; edge < neighbours.length; edge++)
-      if (neighbours[edge] === NO_NEIGHBOUR) spans.push(spanOf(polygons[index], index, edge, vertices, extent));
+      if (neighbours[edge] === NO_NEIGHBOR) spans.push(spanOf(polygons[index], index, edge, vertices, extent));
   }
   const firstOnLine = await findFirstEqual(spans.length, 6, (span, key) => key.set(spans[span].line), checkpoint);
   const lines: Span[][] = [];

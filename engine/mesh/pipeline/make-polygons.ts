@@ -1,10 +1,10 @@
+import { areaVector, dot, length, normalize, vertexAt } from "../../math/vector.ts";
 import type { Checkpoint } from "../checkpoint.ts";
-import { areaVector, dot, length, unit, vertexAt } from "../vector.ts";
 import type { Faces } from "./merge-faces.ts";
-import type { Soup } from "./normalise.ts";
+import type { Soup } from "./normalize.ts";
 import { convexParts, type Frame, frameAround, turningPoints } from "./outline.ts";
 import type { Painter } from "./painter.ts";
-import { NO_NEIGHBOUR, type Polygon } from "./plan.ts";
+import { NO_NEIGHBOR, type Polygon } from "./plan.ts";
 
 export interface Outlined {
   polygons: Polygon[];
@@ -39,7 +39,7 @@ export async function makePolygons(
   painter: Painter,
   checkpoint: Checkpoint,
 ): Promise<Outlined> {
-  const regionOf = new Int32Array(soup.sources.length).fill(NO_NEIGHBOUR);
+  const regionOf = new Int32Array(soup.sources.length).fill(NO_NEIGHBOR);
   for (const [index, { triangles }] of faces.regions.entries()) for (const each of triangles) regionOf[each] = index;
   const places = new Map<number, number>();
   const [polygons, frames, volumes]: [Polygon[], Frame[], number[]] = [[], [], []];
@@ -49,7 +49,7 @@ export async function makePolygons(
     const edges = turningPoints(border.map(pointOf), soup.extent * 1e-5).map((at) => border[at]);
     const points = edges.map(pointOf);
     const vector = areaVector(points);
-    const normal = unit(vector);
+    const normal = normalize(vector);
     const frame = frameAround(points, normal);
     const corners = points.flatMap(frame.place);
     const heights = points.map((point) => dot(point, normal));
@@ -64,7 +64,7 @@ export async function makePolygons(
       outline,
       parts: convexParts(corners)?.map((part) => part.map((at) => outline[at])),
       neighbours: edges.map((edge) =>
-        faces.twins[edge] < 0 ? NO_NEIGHBOUR : regionOf[Math.floor(faces.twins[edge] / 3)],
+        faces.twins[edge] < 0 ? NO_NEIGHBOR : regionOf[Math.floor(faces.twins[edge] / 3)],
       ),
       corners,
       normal,

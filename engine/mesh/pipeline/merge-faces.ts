@@ -1,7 +1,7 @@
+import type { Vec3 } from "../../math/vector.ts";
+import { areaVector, dot, length, normalize, subtract, vertexAt } from "../../math/vector.ts";
 import type { Checkpoint } from "../checkpoint.ts";
-import type { Vec3 } from "../model.ts";
-import { areaVector, dot, length, subtract, unit, vertexAt } from "../vector.ts";
-import type { Soup } from "./normalise.ts";
+import type { Soup } from "./normalize.ts";
 
 /** Triangles that make one simple polygon. */
 export interface Region {
@@ -58,7 +58,7 @@ export async function mergeFaces(soup: Soup, rules: MergeRules, checkpoint: Chec
   for (let triangle = 0; triangle < soup.sources.length; triangle++) {
     if (triangle % 256 === 0) await checkpoint();
     const vector = areaVector([pointOf(triangle * 3), pointOf(triangle * 3 + 1), pointOf(triangle * 3 + 2)]);
-    normals.push(unit(vector));
+    normals.push(normalize(vector));
     areas.push(length(vector));
     keys.push(rules.keyOf(triangle));
   }

@@ -1,12 +1,7 @@
+import { vertexAt } from "../../math/vector.ts";
 import { type Checkpoint, createCheckpoint } from "../checkpoint.ts";
 import type { MeshModel } from "../model.ts";
 import { causeOf } from "../model-error.ts";
-import { vertexAt } from "../vector.ts";
-import { toByte } from "./color.ts";
-import { linkEdges } from "./link-edges.ts";
-import { makePolygons } from "./make-polygons.ts";
-import { mergeFaces } from "./merge-faces.ts";
-import { normalise, type Soup } from "./normalise.ts";
 import {
   BUDGETS,
   budgetOf,
@@ -14,7 +9,12 @@ import {
   DEFAULT_TEXTURE_SIZE,
   overBudgetWarning,
   type PlanOptions,
-} from "./options.ts";
+} from "../plan-options.ts";
+import { toByte } from "./color.ts";
+import { linkEdges } from "./link-edges.ts";
+import { makePolygons } from "./make-polygons.ts";
+import { mergeFaces } from "./merge-faces.ts";
+import { normalizeMesh, type Soup } from "./normalize.ts";
 import { paintPolygons } from "./paint-polygons.ts";
 import { Painter } from "./painter.ts";
 import { type Plan, type Surface, timed } from "./plan.ts";
@@ -64,7 +64,7 @@ export async function meshSurface(model: MeshModel, options: PlanOptions): Promi
   const animated = options.animated && model.rig !== undefined;
   // The browser decodes on other threads meanwhile.
   const decoding = decodeTextures(model, options, warnings);
-  const whole = await timed(times, "normalise", () => normalise(model, { ...options, animated }, checkpoint));
+  const whole = await timed(times, "normalise", () => normalizeMesh(model, { ...options, animated }, checkpoint));
   const budget = budgetOf(options, BUDGETS.lossy);
   const isExact = options.resolution === "lossless" || whole.sources.length <= FEW_TRIANGLES;
   const { error, angle, distance, spread } = TOLERANCES[isExact ? "lossless" : "lossy"];

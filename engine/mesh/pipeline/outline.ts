@@ -1,7 +1,7 @@
 import earcut from "earcut";
-import type { Vec3 } from "../model.ts";
-import { boxOf } from "../projection/loop.ts";
-import { cross, dot, length, subtract, unit } from "../vector.ts";
+import { boxOf } from "../../math/polygon.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import { cross, dot, length, normalize, subtract } from "../../math/vector.ts";
 
 /** The smallest upright rectangle around a polygon, in its plane. Seen from the front, x runs right and y down. */
 export interface Frame {
@@ -15,7 +15,7 @@ const MAX_EDGES_TRIED = 12;
 
 /** The rectangle that has one side along `edge`. */
 function frameAlong(edge: Vec3, points: Vec3[], normal: Vec3): Frame {
-  const down = unit(cross(edge, normal));
+  const down = normalize(cross(edge, normal));
   const right = cross(normal, down);
   const flat: number[] = [];
   for (let i = 0; i < points.length; i++) flat.push(dot(points[i], right), dot(points[i], down));
@@ -45,7 +45,7 @@ export function turningPoints(points: Vec3[], tolerance: number): number[] {
   for (let i = kept.length - 1; i >= 0 && kept.length > 3; i--) {
     const [before, point, after] = [kept.at(i - 1) ?? 0, kept[i], kept[(i + 1) % kept.length]].map((at) => points[at]);
     const [into, onward] = [subtract(point, before), subtract(after, point)];
-    const isStraight = dot(into, onward) > 0 && length(cross(into, unit(subtract(after, before)))) <= tolerance;
+    const isStraight = dot(into, onward) > 0 && length(cross(into, normalize(subtract(after, before)))) <= tolerance;
     if (isStraight) kept.splice(i, 1);
   }
   return kept;

@@ -1,5 +1,5 @@
 import type { Checkpoint } from "../checkpoint.ts";
-import { summarise } from "./color.ts";
+import { summarizeColors } from "./color.ts";
 import type { Outlined } from "./make-polygons.ts";
 import type { Region } from "./merge-faces.ts";
 import type { Painter } from "./painter.ts";
@@ -49,7 +49,7 @@ export async function paintPolygons(
       Math.min(MAX_SIDE, Math.max(2, Math.ceil(side * density * shrink))),
     );
     const picture = painter.paint(regions[index].triangles, frame, width, height);
-    const { mean, opaque, isUniform } = summarise(picture, rules.spread);
+    const { mean, opaque, isUniform } = summarizeColors(picture, rules.spread);
     Object.assign(polygons[index], { color: mean, opaque });
     if (!isUniform) pictures.set(index, picture);
   }

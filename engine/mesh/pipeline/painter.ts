@@ -1,8 +1,8 @@
+import { areaOf } from "../../math/polygon.ts";
+import { areaVector, length, vertexAt } from "../../math/vector.ts";
 import type { Material, MeshModel, Rgba } from "../model.ts";
-import { areaOf } from "../projection/loop.ts";
-import { areaVector, length, vertexAt } from "../vector.ts";
 import { toByte } from "./color.ts";
-import type { Soup } from "./normalise.ts";
+import type { Soup } from "./normalize.ts";
 import type { Frame } from "./outline.ts";
 import type { Picture, Pixels } from "./plan.ts";
 import type { Texture } from "./texture.ts";

@@ -1,10 +1,10 @@
 import { createCheckpoint } from "../checkpoint.ts";
 import type { Model, VoxelModel, VoxelRect } from "../model.ts";
+import { overBudgetWarning, type PlanOptions } from "../plan-options.ts";
 import { gridBounds } from "../voxels/grid.ts";
 import { meshWithinBudget, type VoxelLevels } from "../voxels/mesh-within.ts";
 import { lightSurface } from "./light-surface.ts";
 import { meshSurface } from "./mesh-surface.ts";
-import { overBudgetWarning, type PlanOptions } from "./options.ts";
 import { type Plan, type Surface, timed } from "./plan.ts";
 import { rectSurface } from "./rect-surface.ts";
 import { chooseStrategies } from "./strategy.ts";

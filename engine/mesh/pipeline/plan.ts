@@ -1,5 +1,6 @@
 // A plan is plain data. It feeds both eyes, the flat page, the devtools panel and the command.
-import type { Bounds, Rgb, Rgba, Vec3 } from "../model.ts";
+import type { Bounds, Vec3 } from "../../math/vector.ts";
+import type { Rgb, Rgba } from "../model.ts";
 
 /** Cheapest first. */
 export const STRATEGIES = ["quad", "triangle", "clipped", "atlas"] as const;
@@ -33,7 +34,7 @@ export interface Finish {
 }
 
 /** Other polygons may meet the edge, but no one of them is known to. */
-export const NO_NEIGHBOUR = -1;
+export const NO_NEIGHBOR = -1;
 /** Nothing meets the edge. */
 export const FREE_EDGE = -2;
 

@@ -1,9 +1,9 @@
+import { areaVector, boundsOf, length } from "../../math/vector.ts";
 import type { Checkpoint } from "../checkpoint.ts";
 import type { VoxelRect } from "../model.ts";
-import { areaVector, boundsOf, length } from "../vector.ts";
-import { summarise } from "./color.ts";
+import { summarizeColors } from "./color.ts";
 import { linkEdges } from "./link-edges.ts";
-import { NO_NEIGHBOUR, type Picture, type Polygon, type Surface } from "./plan.ts";
+import { NO_NEIGHBOR, type Picture, type Polygon, type Surface } from "./plan.ts";
 
 /** One polygon for each rectangle of voxel faces. `cellSize` is above 1 for a grid that was made coarser. */
 export async function rectSurface(rects: VoxelRect[], checkpoint: Checkpoint, cellSize = 1): Promise<Surface> {
@@ -15,12 +15,12 @@ export async function rectSurface(rects: VoxelRect[], checkpoint: Checkpoint, ce
     const { corners, normal, width, height, texels, glow } = rects[index];
     for (let i = 0; i < 12; i++) vertices[index * 12 + i] = corners[Math.floor(i / 3)][i % 3] * cellSize;
     const picture = { width, height, data: texels, glow };
-    const { mean, opaque, isUniform } = summarise(picture, 0);
+    const { mean, opaque, isUniform } = summarizeColors(picture, 0);
     if (!isUniform || glow?.some((value) => value !== glow[0])) pictures.set(index, picture);
     const area = length(areaVector(corners));
     polygons.push({
       outline: [index * 4, index * 4 + 1, index * 4 + 2, index * 4 + 3],
-      neighbours: [NO_NEIGHBOUR, NO_NEIGHBOUR, NO_NEIGHBOUR, NO_NEIGHBOUR],
+      neighbours: [NO_NEIGHBOR, NO_NEIGHBOR, NO_NEIGHBOR, NO_NEIGHBOR],
       corners: [0, 0, 0, 1, 1, 1, 1, 0],
       normal,
       area: area * cellSize ** 2,

@@ -1,7 +1,7 @@
 import type { Checkpoint } from "../checkpoint.ts";
-import { webAssemblyRuns } from "../formats/gltf/web-assembly.ts";
+import { webAssemblyRuns } from "../web-assembly.ts";
 import { cluster } from "./cluster.ts";
-import type { Soup } from "./normalise.ts";
+import type { Soup } from "./normalize.ts";
 
 export interface SimplifyGoal {
   /** Simplifies at least as far as this many triangles. */

@@ -1,5 +1,5 @@
+import type { Matrix } from "../../math/matrix.ts";
 import type { Plan } from "../pipeline/plan.ts";
-import type { Matrix } from "./matrix.ts";
 
 /** A plan as far as drawing needs it: the atlas may have been encoded and left behind. */
 export interface Drawable extends Pick<Plan, "vertices" | "polygons" | "finishes" | "bounds"> {

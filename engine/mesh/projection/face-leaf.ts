@@ -1,3 +1,4 @@
+import { type Box, bleed, type Polygon2, roundOut, subtractConvex } from "../../math/polygon.ts";
 import type { Polygon, Slice } from "../pipeline/plan.ts";
 import type { Body, Leaf, Style } from "./body.ts";
 import type { Face } from "./faces.ts";
@@ -13,7 +14,6 @@ import {
   undo,
 } from "./fit-leaf.ts";
 import { LEAF_SIZE } from "./leaf-css.ts";
-import { type Box, bleed, cutAway, type Loop, roundOut } from "./loop.ts";
 import { LEVELS, type Ordered } from "./order.ts";
 import { homographyOf, perspectiveTile, placeTile, splitPicture, tileStyles } from "./picture-tiles.ts";
 
@@ -27,16 +27,16 @@ const SEAM_BLEED = 0.12;
 /** Two sides of a bevelled triangle are smoothed twice, as a box and as a bevel, which takes this much off each. */
 const BEVEL_LOSS = [0.2, 0, 0.2];
 
-function solidFit(polygon: Polygon, outline: Loop, pieces: Loop[] | undefined): Fit {
+function solidFit(polygon: Polygon, outline: Polygon2, pieces: Polygon2[] | undefined): Fit {
   if (pieces || polygon.strategy !== "triangle" || outline.length !== 6) return fitSolid(polygon, outline, pieces);
   const grown = bleed(outline, BEVEL_LOSS);
   return grown.length === 6 ? fitSolid(polygon, grown) : fitClipped([outline]);
 }
 
-function piecesOf({ face, cutters }: Ordered, distance: number): Loop[] | undefined {
+function piecesOf({ face, cutters }: Ordered, distance: number): Polygon2[] | undefined {
   if (face.cutouts || cutters.length === 0) return face.cutouts;
   const grown = face.parts.map((part) => bleed(part, distance));
-  const pieces = cutters.reduce((left, cutter) => cutAway(left, cutter, 0.01), grown);
+  const pieces = cutters.reduce((left, cutter) => subtractConvex(left, cutter, 0.01), grown);
   return pieces.length > 1 && face.opaque ? pieces.map((piece) => bleed(piece, SEAM_BLEED)) : pieces;
 }
 
@@ -53,7 +53,7 @@ function fitted({ matrix, clip }: Fit, width: number, height: number): Shape | u
  * Every moving leaf of one colour has the box of the whole picture, and only its clip path changes. Against a
  * transform as well, that takes a third off the main thread's work and three quarters off rasterising.
  */
-function cutFromBox({ left, top, right, bottom }: Box, pieces: Loop[]): Shape {
+function cutFromBox({ left, top, right, bottom }: Box, pieces: Polygon2[]): Shape {
   const isAtOrigin = left === 0 && top === 0;
   const clip = pixelClipCss(isAtOrigin ? pieces : pieces.map((piece) => undo([1, 0, 0, 1, left, top], piece)));
   const style: Style = { width: `${right - left}px`, height: `${bottom - top}px`, "clip-path": clip };
@@ -78,8 +78,8 @@ function pictureShape(
   face: Face,
   polygon: Polygon,
   slice: Slice,
-  outline: Loop,
-  pieces: Loop[] | undefined,
+  outline: Polygon2,
+  pieces: Polygon2[] | undefined,
   tolerance: number,
 ): Shape | undefined {
   const { width, height } = slice;

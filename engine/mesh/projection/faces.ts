@@ -1,17 +1,17 @@
-import { NO_NEIGHBOUR } from "../pipeline/plan.ts";
-import { contains } from "../vector.ts";
+import { apply, determinant, invert, type Matrix, multiply } from "../../math/matrix.ts";
+import { areaOf, type Box, boxOf, clipPolygon, type Polygon2 } from "../../math/polygon.ts";
+import { contains } from "../../math/vector.ts";
+import { NO_NEIGHBOR } from "../pipeline/plan.ts";
 import type { Body, Leaf } from "./body.ts";
-import { areaOf, type Box, boxOf, keepSide, type Loop } from "./loop.ts";
-import { apply, chain, determinant, inverse, type Matrix } from "./matrix.ts";
 
 /** One side of a polygon as an eye sees it. Greater depths are nearer. */
 export interface Face extends Box {
   body: number;
   polygon: number;
   back: boolean;
-  loop: Loop;
-  parts: Loop[];
-  cutouts?: Loop[];
+  loop: Polygon2;
+  parts: Polygon2[];
+  cutouts?: Polygon2[];
   /** For each edge of the loop, whether another face may meet it there. Absent when the loop was clipped. */
   joined?: boolean[];
   /** Depth is `slopeX` · x + `slopeY` · y + `depth`. */
@@ -46,7 +46,7 @@ function projectVertices(vertices: Float32Array, m: Matrix): Float64Array {
 export function boxAround(bodies: Body[], camera: Matrix): Box {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (const { plan, matrix, vertices } of bodies) {
-    const projected = projectVertices(vertices ?? plan.vertices, chain(camera, matrix));
+    const projected = projectVertices(vertices ?? plan.vertices, multiply(camera, matrix));
     for (let at = 0; at < projected.length; at += 4) {
       const x = projected[at] / projected[at + 3];
       const y = projected[at + 1] / projected[at + 3];
@@ -85,17 +85,17 @@ function toScreen(outline: number[], projected: Float64Array, view: Box): { poin
   }
   if (points.length === outline.length * 3) return { points, whole: true };
   let kept = outline.flatMap((vertex) => [...projected.subarray(vertex * 4, vertex * 4 + 4)]);
-  kept = keepSide(kept, 4, (at) => kept[at + 3] - NEAREST_W);
-  kept = keepSide(kept, 4, (at) => kept[at] - view.left * kept[at + 3]);
-  kept = keepSide(kept, 4, (at) => view.right * kept[at + 3] - kept[at]);
-  kept = keepSide(kept, 4, (at) => kept[at + 1] - view.top * kept[at + 3]);
-  kept = keepSide(kept, 4, (at) => view.bottom * kept[at + 3] - kept[at + 1]);
+  kept = clipPolygon(kept, 4, (at) => kept[at + 3] - NEAREST_W);
+  kept = clipPolygon(kept, 4, (at) => kept[at] - view.left * kept[at + 3]);
+  kept = clipPolygon(kept, 4, (at) => view.right * kept[at + 3] - kept[at]);
+  kept = clipPolygon(kept, 4, (at) => kept[at + 1] - view.top * kept[at + 3]);
+  kept = clipPolygon(kept, 4, (at) => view.bottom * kept[at + 3] - kept[at + 1]);
   return { points: kept.flatMap((value, at) => (at % 4 === 3 ? [] : value / kept[at - (at % 4) + 3])), whole: false };
 }
 
 /** Reversing keeps the first point first. */
-function toLoop(points: number[], reversed: boolean): Loop {
-  const loop: Loop = [];
+function toLoop(points: number[], reversed: boolean): Polygon2 {
+  const loop: Polygon2 = [];
   for (let i = 0; i < points.length; i += 3) {
     const at = reversed && i > 0 ? points.length - i : i;
     loop.push(points[at], points[at + 1]);
@@ -129,11 +129,11 @@ function planeOf(points: number[]) {
 
 /** The sides of a body's polygons that face the eye and are in view. */
 export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: Matrix, view: Box): Face[] {
-  const m = chain(camera, matrix);
+  const m = multiply(camera, matrix);
   const handedness = Math.sign(determinant(m));
   if (!handedness) return [];
   const projected = projectVertices(vertices ?? plan.vertices, m);
-  const [x, y, z, w] = apply(inverse(m), [0, 0, 1], 0);
+  const [x, y, z, w] = apply(invert(m), [0, 0, 1], 0);
   const isInside = contains(plan.bounds, [x / w, y / w, z / w]);
   const faces: Face[] = [];
   const sides = new Int8Array(plan.polygons.length);
@@ -147,7 +147,7 @@ export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: 
     const back = area * handedness < 0;
     if (back && !showsBack) continue;
     sides[polygon] = back ? -1 : 1;
-    const loopOf = (corners: number[]): Loop => toLoop(toScreen(corners, projected, view).points, area < 0);
+    const loopOf = (corners: number[]): Polygon2 => toLoop(toScreen(corners, projected, view).points, area < 0);
     const loop = toLoop(points, area < 0);
     const { left, top, right, bottom } = boxOf(loop);
     // biome-ignore format: a field to a line would hide the loop
@@ -161,7 +161,7 @@ export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: 
   }
   for (const { polygon, back, joined } of faces) {
     const { neighbours } = plan.polygons[polygon];
-    for (const other of neighbours) joined?.push(other < 0 ? other === NO_NEIGHBOUR : sides[other] === sides[polygon]);
+    for (const other of neighbours) joined?.push(other < 0 ? other === NO_NEIGHBOR : sides[other] === sides[polygon]);
     if (back === handedness > 0) joined?.reverse();
   }
   return faces;

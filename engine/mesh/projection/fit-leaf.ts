@@ -1,6 +1,7 @@
 // Fits a leaf's box to an outline in 2D. Both modes use it: one on the screen, the other in the polygon's own plane.
+
+import { boxOf, type Polygon2 } from "../../math/polygon.ts";
 import type { Polygon } from "../pipeline/plan.ts";
-import { boxOf, type Loop } from "./loop.ts";
 
 /** As in CSS `matrix()`, from the unit square. */
 export type Affine2 = [a: number, b: number, c: number, d: number, x: number, y: number];
@@ -8,7 +9,7 @@ export type Affine2 = [a: number, b: number, c: number, d: number, x: number, y:
 export interface Fit {
   matrix: Affine2;
   /** Outlines in the unit square, whose union shows. Absent when the box's own shape is right. */
-  clip?: Loop[];
+  clip?: Polygon2[];
 }
 
 /** Anti-aliased edges let the background through where they meet, unless each reaches this many px over. */
@@ -32,7 +33,7 @@ export function matrixCss(m: Affine2, width: number, height: number): string {
   return `matrix(${across},${down},${round(m[4], 100)},${round(m[5], 100)})`;
 }
 
-function pointsCss(loop: Loop, unit: string, across: number, down: number, precision: number): string {
+function pointsCss(loop: Polygon2, unit: string, across: number, down: number, precision: number): string {
   let text = "";
   for (let at = 0; at < loop.length; at += 2) {
     text += `${at ? "," : ""}${round(loop[at] * across, precision)}${unit} ${round(loop[at + 1] * down, precision)}${unit}`;
@@ -40,26 +41,26 @@ function pointsCss(loop: Loop, unit: string, across: number, down: number, preci
   return text;
 }
 
-function pathCss(loops: Loop[], across: number, down: number, precision: number): string {
+function pathCss(loops: Polygon2[], across: number, down: number, precision: number): string {
   const closed = loops.filter((loop) => loop.length >= 6);
   return `path("${closed.map((loop) => `M${pointsCss(loop, "", across, down, precision)}Z`).join("") || "M0 0Z"}")`;
 }
 
-const isOneLoop = (loops: Loop[]): boolean => loops.length === 1 && loops[0].length >= 6;
+const isOneLoop = (loops: Polygon2[]): boolean => loops.length === 1 && loops[0].length >= 6;
 
 /** From outlines in the unit square, for a box of that size. */
-export function clipCss(clip: Loop[], width: number, height: number): string {
+export function clipCss(clip: Polygon2[], width: number, height: number): string {
   return isOneLoop(clip) ? `polygon(${pointsCss(clip[0], "%", 100, 100, 1e3)})` : pathCss(clip, width, height, 1e3);
 }
 
 /** From outlines in the box's own px. */
-export function pixelClipCss(clip: Loop[]): string {
+export function pixelClipCss(clip: Polygon2[]): string {
   return isOneLoop(clip) ? `polygon(${pointsCss(clip[0], "px", 1, 1, 10)})` : pathCss(clip, 1, 1, 100);
 }
 
-export function undo(m: Affine2, loop: Loop): Loop {
+export function undo(m: Affine2, loop: Polygon2): Polygon2 {
   const det = m[0] * m[3] - m[1] * m[2];
-  const local: Loop = [];
+  const local: Polygon2 = [];
   for (let at = 0; at < loop.length; at += 2) {
     const x = loop[at] - m[4];
     const y = loop[at + 1] - m[5];
@@ -103,20 +104,20 @@ export function fitPlane(corners: number[], valueAt: (corner: number) => number)
   return [across, down, (v - across * x - down * y) / count];
 }
 
-function isParallelogram(loop: Loop): boolean {
+function isParallelogram(loop: Polygon2): boolean {
   const gap = (axis: number) => Math.abs(loop[axis] + loop[4 + axis] - loop[2 + axis] - loop[6 + axis]);
   return loop.length === 8 && gap(0) < SKEW_TOLERANCE && gap(1) < SKEW_TOLERANCE;
 }
 
 /** A box just around the pieces, cut to them. */
-export function fitClipped(pieces: Loop[]): Fit {
+export function fitClipped(pieces: Polygon2[]): Fit {
   const { left, top, right, bottom } = boxOf(pieces.length === 1 ? pieces[0] : pieces.flat());
   const matrix: Affine2 = [right - left, 0, 0, bottom - top, left, top];
   return { matrix, clip: pieces.map((piece) => undo(matrix, piece)) };
 }
 
 /** `pieces` is what shows of the outline, when that is not all of it. */
-export function fitSolid({ strategy }: Polygon, outline: Loop, pieces?: Loop[]): Fit {
+export function fitSolid({ strategy }: Polygon, outline: Polygon2, pieces?: Polygon2[]): Fit {
   const isOwnShape = strategy === "triangle" ? outline.length === 6 : strategy === "quad" && isParallelogram(outline);
   if (pieces || !isOwnShape) return fitClipped(pieces ?? [outline]);
   const [x, y, last] = [outline[0], outline[1], outline.length - 2];
@@ -124,7 +125,7 @@ export function fitSolid({ strategy }: Polygon, outline: Loop, pieces?: Loop[]):
 }
 
 /** Stretches a picture, placed by `exact`, just enough to cover the outline and its bleed. */
-export function fitPicture(exact: Affine2, outline: Loop, pieces?: Loop[]): Fit {
+export function fitPicture(exact: Affine2, outline: Polygon2, pieces?: Polygon2[]): Fit {
   const [a, b, c, d, x, y] = exact;
   const { left, top, right, bottom } = boxOf(undo(exact, outline));
   const [width, height] = [right - left, bottom - top];

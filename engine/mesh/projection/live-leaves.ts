@@ -1,10 +1,21 @@
-import type { Vec3 } from "../model.ts";
-import { FREE_EDGE, NO_NEIGHBOUR } from "../pipeline/plan.ts";
-import { add, areaVector, cross, dot, length, meanOf, scale, subtract, unit, vertexAt } from "../vector.ts";
+import { determinant, fromAxes, toCss, transformPoint } from "../../math/matrix.ts";
+import { bleed, type Polygon2 } from "../../math/polygon.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import {
+  add,
+  areaVector,
+  cross,
+  dot,
+  length,
+  meanOf,
+  normalize,
+  scale,
+  subtract,
+  vertexAt,
+} from "../../math/vector.ts";
+import { FREE_EDGE, NO_NEIGHBOR } from "../pipeline/plan.ts";
 import type { Body, Leaf, Style } from "./body.ts";
 import { bleedOf, clipCss, fitPicture, fitPlane, fitSolid } from "./fit-leaf.ts";
-import { bleed, type Loop } from "./loop.ts";
-import { determinant, fromAxes, toCss, transformPoint } from "./matrix.ts";
 
 /** A live leaf is drawn once at the size of its box, so the box is about as large as it shows, within this. */
 const MAX_BOX = 512;
@@ -34,15 +45,15 @@ export function liveLeaves(body: Body): Leaf[] {
     const vector = areaVector(points);
     if (!(length(vector) > 1e-6)) return [];
     const origin = meanOf(points);
-    const down = unit(cross(vector, subtract(points[1], points[0])));
-    const right = cross(down, unit(vector));
-    const flat = (corners: Vec3[]): Loop =>
+    const down = normalize(cross(vector, subtract(points[1], points[0])));
+    const right = cross(down, normalize(vector));
+    const flat = (corners: Vec3[]): Polygon2 =>
       corners.flatMap((point) => [right, down].map((axis) => dot(subtract(point, origin), axis)));
     const loop = flat(points);
     // Laying a warped polygon flat moves its corners off its neighbours'. Over a sharp edge, bleed would stick out.
     const reach = bleedOf(polygon) + (polygon.warp * Math.cbrt(Math.abs(whole))) / 4;
     const flatness = (other: number) =>
-      other === NO_NEIGHBOUR ? 1 : Math.max(0, dot(polygon.normal, plan.polygons[other].normal));
+      other === NO_NEIGHBOR ? 1 : Math.max(0, dot(polygon.normal, plan.polygons[other].normal));
     const outline = bleed(
       loop,
       polygon.neighbours.map((other) => (other === FREE_EDGE ? 0 : (reach * (1 + flatness(other) ** 2)) / 2)),
@@ -60,7 +71,7 @@ export function liveLeaves(body: Body): Leaf[] {
       const [width, height] = slice
         ? [slice.width * magnification, slice.height * magnification]
         : [across, along].map((side) => Math.min(MAX_BOX, Math.max(8, Math.ceil(length(side)))));
-      const normal = scale(unit(vector), whole < 0 === back ? 1 : -1);
+      const normal = scale(normalize(vector), whole < 0 === back ? 1 : -1);
       const style: Style = {
         transform: toCss(fromAxes(scale(across, 1 / width), scale(along, 1 / height), normal, add(origin, start))),
         // A clip path on a 3D leaf costs a mask each frame. So the leaf is all padding, and its ::before is clipped.

@@ -1,13 +1,22 @@
 // Orders faces back to front, exactly. Where no order is right (faces that cross, or overlap in a cycle), the face
 // drawn later has the hidden part cut out of it, so that one polygon is still one element.
+
+import {
+  areaOf,
+  clipToHalfPlane,
+  containsPoint,
+  intersect,
+  overlap,
+  type Polygon2,
+  subtractConvex,
+} from "../../math/polygon.ts";
 import type { Face } from "./faces.ts";
-import { areaOf, cutAway, holds, intersect, keepHalf, type Loop, overlap } from "./loop.ts";
 import { ITEMS_PER_STEP, type Steps } from "./steps.ts";
 
 export interface Ordered {
   face: Face;
   /** Convex parts of faces that are drawn earlier but lie in front. */
-  cutters: Loop[];
+  cutters: Polygon2[];
   /** Above that of every earlier face that it overlaps. It follows depth, so an edit elsewhere leaves it as it is. */
   level: number;
 }
@@ -93,13 +102,13 @@ function relate(a: Node, b: Node): void {
   }
 }
 
-function cuttersOf({ face }: Node, covers: Node["covers"]): Loop[] {
-  const cutters: Loop[] = [];
+function cuttersOf({ face }: Node, covers: Node["covers"]): Polygon2[] {
+  const cutters: Polygon2[] = [];
   for (const { node, crosses } of covers) {
     const front = node.face;
     for (const part of front.parts) {
       const cutter = crosses
-        ? keepHalf(part, front.slopeX - face.slopeX, front.slopeY - face.slopeY, front.depth - face.depth)
+        ? clipToHalfPlane(part, front.slopeX - face.slopeX, front.slopeY - face.slopeY, front.depth - face.depth)
         : part;
       if (!crosses || areaOf(cutter) > 1e-3) cutters.push(cutter);
     }
@@ -108,7 +117,7 @@ function cuttersOf({ face }: Node, covers: Node["covers"]): Loop[] {
 }
 
 /** Most faces that show at all do so near a corner, which is far quicker to find than what is left of them. */
-function showsNearCorner(part: Loop, cutters: Loop[]): boolean {
+function showsNearCorner(part: Polygon2, cutters: Polygon2[]): boolean {
   let x = 0;
   let y = 0;
   for (let at = 0; at < part.length; at += 2) {
@@ -119,7 +128,7 @@ function showsNearCorner(part: Loop, cutters: Loop[]): boolean {
     const probeX = x + (part[at] - x) * PROBE_SHARE;
     const probeY = y + (part[at + 1] - y) * PROBE_SHARE;
     let cutter = 0;
-    while (cutter < cutters.length && !holds(cutters[cutter], probeX, probeY)) cutter++;
+    while (cutter < cutters.length && !containsPoint(cutters[cutter], probeX, probeY)) cutter++;
     if (cutter === cutters.length) return true;
   }
   return false;
@@ -132,7 +141,7 @@ function isHidden(node: Node): boolean {
   if (pieces.length > 0 && showsNearCorner(pieces[0], cutters)) return false;
   const minArea = Math.min(0.02, areaOf(node.face.loop) / 100);
   for (let i = 0; i < cutters.length && pieces.length > 0 && pieces.length <= MAX_PIECES; i++)
-    pieces = cutAway(pieces, cutters[i], minArea);
+    pieces = subtractConvex(pieces, cutters[i], minArea);
   return pieces.length === 0;
 }
 

@@ -1,11 +1,12 @@
 // A 3D transform would give a leaf its own compositor layer, which is the cost that projecting avoids. So a picture
 // in perspective is drawn with 2D transforms: one where that is close enough, and otherwise one for each of a few tiles.
+
+import { multiply, scaling, toCss, translation } from "../../math/matrix.ts";
+import { areaOf, type Box, bleed, boxOf, overlap, type Polygon2 } from "../../math/polygon.ts";
 import type { Slice } from "../pipeline/plan.ts";
 import type { Style } from "./body.ts";
 import { NEAREST_W } from "./faces.ts";
 import { type Affine2, BLEED, clipCss, fitPlane, matrixCss, undo } from "./fit-leaf.ts";
-import { areaOf, type Box, bleed, boxOf, type Loop, overlap } from "./loop.ts";
-import { chain, scaling, toCss, translation } from "./matrix.ts";
 
 /** From a picture's unit square to x, y and w: for each, its change across, its change down, and its start. */
 export type Homography = [number, number, number][];
@@ -16,11 +17,11 @@ export function homographyOf(corners: number[], outline: number[], projected: Fl
   return [0, 1, 3].map((row) => fitPlane(corners, (corner) => projected[outline[corner] * 4 + row]));
 }
 
-function cornersOf(homography: Homography, box: Box): Loop | undefined {
+function cornersOf(homography: Homography, box: Box): Polygon2 | undefined {
   const x = homography[0];
   const y = homography[1];
   const w = homography[2];
-  const loop: Loop = [];
+  const loop: Polygon2 = [];
   for (let corner = 0; corner < 4; corner++) {
     const across = corner === 1 || corner === 2 ? box.right : box.left;
     const down = corner < 2 ? box.top : box.bottom;
@@ -32,7 +33,7 @@ function cornersOf(homography: Homography, box: Box): Loop | undefined {
 }
 
 export interface Tile extends Box {
-  loop: Loop;
+  loop: Polygon2;
 }
 
 /** Splits the picture until each tile is within `tolerance` px. Nothing when that would take too many. */
@@ -73,7 +74,7 @@ export function placeTile({ left, top, right, bottom, loop: p }: Tile): Affine2 
 }
 
 /** At the picture's border there is nothing beyond a tile to bleed with, so there it is stretched over its outline. */
-function stretchOver(tile: Tile, outline: Loop): Affine2 {
+function stretchOver(tile: Tile, outline: Polygon2): Affine2 {
   const exact = placeTile(tile);
   const [a, b, c, d, x, y] = exact;
   const reach = boxOf(undo(exact, outline));
@@ -87,14 +88,14 @@ function stretchOver(tile: Tile, outline: Loop): Affine2 {
   return [a * across, b * across, c * down, d * down, x + a * left + c * top, y + b * left + d * top];
 }
 
-function clockwise(loop: Loop): Loop {
+function clockwise(loop: Polygon2): Polygon2 {
   return areaOf(loop) > 0 ? loop : [0, 1, 6, 7, 4, 5, 2, 3].map((at) => loop[at]);
 }
 
 /** The tiles that touch `parts`, as children of a leaf whose upright box is placed by `box`. */
 export function tileStyles(
   tiles: Tile[],
-  parts: Loop[],
+  parts: Polygon2[],
   box: Affine2,
   { width, height }: Slice,
   grow: number,
@@ -116,10 +117,10 @@ export function tileStyles(
 export function perspectiveTile([x, y, w]: Homography, box: Affine2, { width, height }: Slice): Style {
   const toScreen = [x[0], y[0], 0, w[0], x[1], y[1], 0, w[1], 0, 0, 1, 0, x[2], y[2], 0, w[2]];
   const margin = BLEED / Math.max(box[0], box[3]);
-  const grown = chain(
+  const grown = multiply(
     translation(-margin, -margin, 0),
     scaling((1 + 2 * margin) / width, (1 + 2 * margin) / height, 1),
   );
-  const toLeaf = chain(scaling(width / box[0], height / box[3], 1), translation(-box[4], -box[5], 0));
-  return { transform: toCss(chain(toLeaf, toScreen, grown)) };
+  const toLeaf = multiply(scaling(width / box[0], height / box[3], 1), translation(-box[4], -box[5], 0));
+  return { transform: toCss(multiply(toLeaf, toScreen, grown)) };
 }

@@ -1,7 +1,8 @@
 // How models and cameras are placed, as the elements' markup defines it.
-import type { Bounds, Vec3 } from "../model.ts";
-import { centreOf, scale, sizeOf } from "../vector.ts";
-import { chain, fromAxes, IDENTITY, type Matrix, rotation, scaling, translation } from "./matrix.ts";
+
+import { fromAxes, IDENTITY, type Matrix, multiply, rotation, scaling, translation } from "../../math/matrix.ts";
+import type { Bounds, Vec3 } from "../../math/vector.ts";
+import { centerOf, scale, sizeOf } from "../../math/vector.ts";
 
 export interface Extent {
   bounds: Bounds;
@@ -35,27 +36,33 @@ export function fitInBox(extent: Extent, width: number, height: number, turn: Ma
   const [tall, deep] = extent.up === "y" ? [y, z] : [z, y];
   const size = Math.min(width / across, height / tall);
   const factor = Number.isFinite(size) ? size : Math.min(width, height) / (deep || 1);
-  const centred = translation(...scale(centreOf(extent.bounds), -1));
-  return chain(translation(width / 2, height / 2, 0), scaling(factor, -factor, factor), turn, upright(extent), centred);
+  const centered = translation(...scale(centerOf(extent.bounds), -1));
+  return multiply(
+    translation(width / 2, height / 2, 0),
+    scaling(factor, -factor, factor),
+    turn,
+    upright(extent),
+    centered,
+  );
 }
 
 /** From a loaded model's axes to the world's (Z up), at `size` along its longest side and with its box at the origin. */
-export function fitInWorld({ bounds, up }: Extent, size: number, centred: boolean): Matrix {
-  const origin = translation(...scale(centred ? centreOf(bounds) : bounds.min, -1));
-  return chain(up === "y" ? Y_UP_TO_WORLD : IDENTITY, scaling(size / (Math.max(...sizeOf(bounds)) || 1)), origin);
+export function fitInWorld({ bounds, up }: Extent, size: number, centered: boolean): Matrix {
+  const origin = translation(...scale(centered ? centerOf(bounds) : bounds.min, -1));
+  return multiply(up === "y" ? Y_UP_TO_WORLD : IDENTITY, scaling(size / (Math.max(...sizeOf(bounds)) || 1)), origin);
 }
 
 /** Degrees about the world's X, Y and Z. */
 export function turning([x, y, z]: Vec3): Matrix {
-  return chain(rotation(0, x), rotation(1, y), rotation(2, z));
+  return multiply(rotation(0, x), rotation(1, y), rotation(2, z));
 }
 
 export function placing(position: Vec3, degrees: Vec3, size: Vec3): Matrix {
-  return chain(translation(...position), turning(degrees), scaling(...size));
+  return multiply(translation(...position), turning(degrees), scaling(...size));
 }
 
 /** From the world to the px of the camera's box. */
 export function cameraMatrix({ rotX, rotY, zoom, target, distance }: Camera, width: number, height: number): Matrix {
-  const aim = chain(rotation(0, rotX), rotation(2, rotY), WORLD_TO_CSS, translation(...scale(target, -1)));
-  return chain(translation(width / 2, height / 2, -distance), scaling(zoom), aim);
+  const aim = multiply(rotation(0, rotX), rotation(2, rotY), WORLD_TO_CSS, translation(...scale(target, -1)));
+  return multiply(translation(width / 2, height / 2, -distance), scaling(zoom), aim);
 }

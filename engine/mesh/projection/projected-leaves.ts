@@ -1,8 +1,8 @@
+import type { Matrix } from "../../math/matrix.ts";
+import type { Box } from "../../math/polygon.ts";
 import type { Body, Leaf } from "./body.ts";
 import { leafOf, movingBox } from "./face-leaf.ts";
 import { type Face, facesOf } from "./faces.ts";
-import type { Box } from "./loop.ts";
-import type { Matrix } from "./matrix.ts";
 import { type Ordered, Ordering } from "./order.ts";
 import { finish, ITEMS_PER_STEP, type Steps } from "./steps.ts";
 

@@ -1,11 +1,12 @@
-import type { Rgb, Vec3 } from "../model.ts";
+import { type Matrix, normalMatrix, transformDirection } from "../../math/matrix.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import { areaVector, normalize, scale, vertexAt } from "../../math/vector.ts";
+import type { Rgb } from "../model.ts";
 import { toByte } from "../pipeline/color.ts";
 import { irradiance, type Light } from "../pipeline/light.ts";
 import type { Finish, Polygon } from "../pipeline/plan.ts";
-import { areaVector, scale, unit, vertexAt } from "../vector.ts";
 import type { Body, Drawable, Style } from "./body.ts";
 import { round } from "./fit-leaf.ts";
-import { type Matrix, normalMatrix, transformDirection } from "./matrix.ts";
 
 export interface Shading {
   /** In world axes. */
@@ -61,7 +62,7 @@ export function createPaint(
     const polygon = plan.polygons[index];
     const finish = plan.finishes[polygon.finish];
     const own = vertices ? areaVector(polygon.outline.map((vertex) => vertexAt(vertices, vertex))) : polygon.normal;
-    const normal = scale(unit(transformDirection(toWorldNormal, own)), back ? -1 : 1);
+    const normal = scale(normalize(transformDirection(toWorldNormal, own)), back ? -1 : 1);
     if (dynamic && !finish.unlit) return dynamicPaint(polygon, finish, normal);
     const { color, glow } = polygon;
     const lit: Rgb = finish.unlit ? [1, 1, 1] : irradiance(light, normal);

@@ -1,10 +1,22 @@
-import type { Rgba, Vec3 } from "../model.ts";
+import { determinant, transformPoint } from "../../math/matrix.ts";
+import { areaOf, boxOf, clipPolygon, intersect, type Polygon2 } from "../../math/polygon.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import {
+  add,
+  areaVector,
+  boundsOf,
+  cross,
+  dot,
+  length,
+  normalize,
+  scale,
+  subtract,
+  vertexAt,
+} from "../../math/vector.ts";
+import type { Rgba } from "../model.ts";
 import { frameAround } from "../pipeline/outline.ts";
-import { NO_NEIGHBOUR, type Polygon } from "../pipeline/plan.ts";
-import { add, areaVector, boundsOf, cross, dot, length, scale, subtract, unit, vertexAt } from "../vector.ts";
+import { NO_NEIGHBOR, type Polygon } from "../pipeline/plan.ts";
 import type { Body, Drawable } from "./body.ts";
-import { areaOf, boxOf, intersect, keepSide, type Loop } from "./loop.ts";
-import { determinant, transformPoint } from "./matrix.ts";
 
 /** A body whose matrix leads to the world's axes. */
 export type Solid = Pick<Body, "plan" | "matrix" | "vertices">;
@@ -69,7 +81,13 @@ function receiversOf(solids: Solid[], direction: Vec3): Receiver[] {
     const handedness = Math.sign(determinant(owner.matrix));
     return owner.plan.polygons.map(({ outline, parts = [outline] }) => {
       const vector = scale(areaVector(place(outline)), handedness);
-      return { owner, area: length(vector), normal: unit(vector), origin: place(outline)[0], parts: parts.map(place) };
+      return {
+        owner,
+        area: length(vector),
+        normal: normalize(vector),
+        origin: place(outline)[0],
+        parts: parts.map(place),
+      };
     });
   });
   const lit = all.filter(({ normal }) => dot(normal, direction) > MIN_FACING);
@@ -78,17 +96,17 @@ function receiversOf(solids: Solid[], direction: Vec3): Receiver[] {
 
 /** The shadow's outlines on one receiver, with the rectangle around them first. */
 function castOn({ normal, origin, parts }: Receiver, loops: Vec3[][], { direction, lift }: ShadowSettings): Vec3[][] {
-  const right = unit(cross(Math.abs(normal[2]) < 0.9 ? [0, 0, 1] : [0, 1, 0], normal));
+  const right = normalize(cross(Math.abs(normal[2]) < 0.9 ? [0, 0, 1] : [0, 1, 0], normal));
   const up = cross(normal, right);
   const heightOf = (point: Vec3): number => dot(subtract(point, origin), normal);
-  const flat = (points: Vec3[]): Loop =>
+  const flat = (points: Vec3[]): Polygon2 =>
     points.flatMap((point) => {
       const fallen = subtract(subtract(point, scale(direction, heightOf(point) / dot(direction, normal))), origin);
       return [dot(fallen, right), dot(fallen, up)];
     });
   const fallen = loops.map((loop) => {
     const values = loop.flat();
-    const above = keepSide(values, 3, (at) => heightOf(vertexAt(values, at / 3)) + 1e-4);
+    const above = clipPolygon(values, 3, (at) => heightOf(vertexAt(values, at / 3)) + 1e-4);
     return flat(Array.from({ length: above.length / 3 }, (_, i) => vertexAt(above, i)));
   });
   const windows = parts?.map((part) => (areaOf(flat(part)) > 0 ? flat(part) : flat(part.toReversed())));
@@ -127,7 +145,7 @@ export function castShadows(casters: Solid[], receivers: Solid[], settings: Shad
     const [outline, ...shapes] = loops.map((loop) => loop.map((point) => points.push(point) - 1));
     cutouts.push(shapes);
     polygons.push({
-      ...{ outline, normal, color, neighbours: Array(4).fill(NO_NEIGHBOUR), area: length(areaVector(loops[0])) },
+      ...{ outline, normal, color, neighbours: Array(4).fill(NO_NEIGHBOR), area: length(areaVector(loops[0])) },
       corners: loops[0].flatMap(frameAround(loops[0], normal).place),
       ...{ warp: 0, glow: 1, opaque: false, enclosed: false, finish: 0, part: 0, sources: [] },
       strategy: "clipped",

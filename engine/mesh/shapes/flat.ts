@@ -1,4 +1,4 @@
-import type { Vec3 } from "../model.ts";
+import type { Vec3 } from "../../math/vector.ts";
 import { type Axis, checkCount, checkRange, MAX_SEGMENTS, type Shape } from "./shape.ts";
 
 /** A point in the plane that faces along `axis`. */

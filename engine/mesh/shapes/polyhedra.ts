@@ -1,5 +1,5 @@
-import type { Vec3 } from "../model.ts";
-import { cross, dot } from "../vector.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import { cross, dot } from "../../math/vector.ts";
 import { checkCount, checkRange, type Shape } from "./shape.ts";
 
 const GOLDEN = (1 + Math.sqrt(5)) / 2;

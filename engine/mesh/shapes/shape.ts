@@ -1,6 +1,7 @@
+import type { Vec3 } from "../../math/vector.ts";
 import { triangulate } from "../formats/triangulate.ts";
 import { createMaterial } from "../material.ts";
-import type { MeshModel, Rgba, Vec3 } from "../model.ts";
+import type { MeshModel, Rgba } from "../model.ts";
 
 /** Z up and centred on the origin. Faces are flat, convex and counter-clockwise from outside. */
 export interface Shape {

@@ -1,5 +1,6 @@
+import type { Vec3 } from "../../math/vector.ts";
 import type { Checkpoint } from "../checkpoint.ts";
-import type { Vec3, VoxelGrid } from "../model.ts";
+import type { VoxelGrid } from "../model.ts";
 import { brickKey, forEachInBrick, getCell, setCell } from "./grid.ts";
 import { SIDES } from "./sides.ts";
 

@@ -1,5 +1,6 @@
+import type { Bounds, Vec3 } from "../../math/vector.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
-import type { Bounds, Vec3, VoxelGrid, VoxelMaterial } from "../model.ts";
+import type { VoxelGrid, VoxelMaterial } from "../model.ts";
 import { ModelError } from "../model-error.ts";
 
 /** Cells along a brick's side. Within a brick, x varies fastest and z slowest. */

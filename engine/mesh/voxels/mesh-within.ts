@@ -1,5 +1,5 @@
 import type { VoxelGrid, VoxelRect } from "../model.ts";
-import { BUDGETS, budgetOf, type SurfaceSettings } from "../pipeline/options.ts";
+import { BUDGETS, budgetOf, type SurfaceSettings } from "../plan-options.ts";
 import { downsampleGrid } from "./downsample.ts";
 import { type MeshVoxelsOptions, meshVoxels } from "./mesh-voxels.ts";
 

@@ -1,4 +1,5 @@
-import type { Vec3, VoxelMaterial, VoxelRect } from "../model.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import type { VoxelMaterial, VoxelRect } from "../model.ts";
 import { pointOn, type Side } from "./sides.ts";
 import { TEXELS_PER_TEXTURED_CELL, type VoxelTexture } from "./voxel-texture.ts";
 

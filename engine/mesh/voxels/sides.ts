@@ -1,4 +1,4 @@
-import type { Vec3 } from "../model.ts";
+import type { Vec3 } from "../../math/vector.ts";
 
 /** One of a cell's six sides, and how its picture lies on it: upright, and unmirrored from outside. */
 export interface Side {

@@ -1,6 +1,7 @@
+import type { Vec3 } from "../../math/vector.ts";
 import type { Checkpoint } from "../checkpoint.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
-import type { Vec3, VoxelGrid, VoxelRect } from "../model.ts";
+import type { VoxelGrid, VoxelRect } from "../model.ts";
 import { BRICK, BRICK_STRIDES, brickKey, brickOrigin, getCell } from "./grid.ts";
 import { paintRect } from "./paint-rect.ts";
 import { partition } from "./partition.ts";

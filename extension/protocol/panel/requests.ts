@@ -1,78 +1,90 @@
 // The panel asks and the bridge in the tab answers, over a port that the background relays. The bridge never speaks
 // first, so a closed panel is sent nothing.
-import { PHASES } from "../../../engine/session/frame-loop.ts";
-import { amount, flag, list, nothing, number, oneOf, orNull, record, type Shaped, text, whole } from "../shape.ts";
+import { PHASES } from "../../../engine/core/index.ts";
+import {
+  array,
+  boolean,
+  type Infer,
+  nonNegativeInteger,
+  nonNegativeNumber,
+  nothing,
+  nullable,
+  number,
+  object,
+  oneOf,
+  string,
+} from "../schema.ts";
 import { leafAddress, leafDetails, leafRow, meshSummary, overrides, target } from "./meshes.ts";
 import { sheetReport, siteSheet } from "./sheets.ts";
 
-export const frame = list(amount, PHASES.length + 1);
-export const mutationRate = record({ node: text, perSecond: amount });
-const angles = record({ yaw: number, pitch: number, roll: number });
+export const frame = array(nonNegativeNumber, PHASES.length + 1);
+export const mutationRate = object({ node: string, perSecond: nonNegativeNumber });
+const angles = object({ yaw: number, pitch: number, roll: number });
 /** In a request, `null` leaves the option as the page and the user's settings have it. */
-const view = record({
-  projection: orNull(oneOf(["normal", "stereo"])),
-  layout: orNull(oneOf(["auto", "panel", "scene"])),
+const view = object({
+  projection: nullable(oneOf(["normal", "stereo"])),
+  layout: nullable(oneOf(["auto", "panel", "scene"])),
 });
-export type View = Shaped<typeof view>;
+export type View = Infer<typeof view>;
 
-const snapshot = record({
+const snapshot = object({
   /** Tells one load of a page from the next. */
   page: number,
-  site: text,
-  isOn: flag,
+  site: string,
+  isOn: boolean,
   /** `null` while VR is off, or between two sessions. */
-  vr: orNull(record({ view, layout: oneOf(["panel", "scene"]), head: angles, showsStats: flag })),
-  rendersModels: flag,
+  vr: nullable(object({ view, layout: oneOf(["panel", "scene"]), head: angles, showsStats: boolean })),
+  rendersModels: boolean,
   /** Whether the page has model elements, drawn or not. */
-  hasModels: flag,
-  isSweeping: flag,
-  isTinted: flag,
-  meshes: list(meshSummary),
+  hasModels: boolean,
+  isSweeping: boolean,
+  isTinted: boolean,
+  meshes: array(meshSummary),
   /** Those since the last snapshot. */
-  frames: list(frame),
-  mutations: list(mutationRate),
-  problemCount: whole,
+  frames: array(frame),
+  mutations: array(mutationRate),
+  problemCount: nonNegativeInteger,
   /** Changes when the sheets do. */
-  sheetsRevision: text,
+  sheetsRevision: string,
 });
-export type Snapshot = Shaped<typeof snapshot>;
+export type Snapshot = Infer<typeof snapshot>;
 
 /** Each request's payload and reply. */
 export const REQUESTS = {
   snapshot: [nothing, snapshot],
-  problems: [nothing, list(record({ code: text, place: text, cause: text, advice: text }))],
+  problems: [nothing, array(object({ code: string, place: string, cause: string, advice: string }))],
   start: [view, nothing],
   stop: [nothing, nothing],
   setView: [view, nothing],
-  showStats: [flag, nothing],
-  renderModels: [flag, nothing],
+  showStats: [boolean, nothing],
+  renderModels: [boolean, nothing],
   look: [angles, nothing],
-  sweep: [flag, nothing],
-  leaves: [whole, list(leafRow)],
-  leaf: [leafAddress, orNull(leafDetails)],
-  outline: [orNull(target), nothing],
+  sweep: [boolean, nothing],
+  leaves: [nonNegativeInteger, array(leafRow)],
+  leaf: [leafAddress, nullable(leafDetails)],
+  outline: [nullable(target), nothing],
   /** Answered when the user clicks a leaf, or with `null` when picking ends otherwise. */
-  pick: [nothing, orNull(leafAddress)],
+  pick: [nothing, nullable(leafAddress)],
   cancelPick: [nothing, nothing],
   /** Leaves the element in `cssvrRevealed` in the extension's world, and gives the child indices down to its mesh. */
-  reveal: [target, list(number)],
-  tint: [flag, nothing],
-  override: [record({ mesh: whole, overrides }), nothing],
-  sheets: [nothing, list(sheetReport)],
+  reveal: [target, array(number)],
+  tint: [boolean, nothing],
+  override: [object({ mesh: nonNegativeInteger, overrides }), nothing],
+  sheets: [nothing, array(sheetReport)],
   loadSiteSheet: [nothing, siteSheet],
-  saveSiteSheet: [record({ site: text, sheet: siteSheet }), nothing],
+  saveSiteSheet: [object({ site: string, sheet: siteSheet }), nothing],
 } as const;
 
 export type RequestName = keyof typeof REQUESTS;
-export type Payload<Name extends RequestName> = Shaped<(typeof REQUESTS)[Name][0]>;
-export type Reply<Name extends RequestName> = Shaped<(typeof REQUESTS)[Name][1]>;
+export type Payload<Name extends RequestName> = Infer<(typeof REQUESTS)[Name][0]>;
+export type Reply<Name extends RequestName> = Infer<(typeof REQUESTS)[Name][1]>;
 
-export const requestEnvelope = record({
-  id: whole,
+export const requestEnvelope = object({
+  id: nonNegativeInteger,
   name: oneOf(Object.keys(REQUESTS) as RequestName[]),
   payload: (value) => value,
 });
-export const replyEnvelope = record({ id: whole, error: orNull(text), value: (value) => value });
+export const replyEnvelope = object({ id: nonNegativeInteger, error: nullable(string), value: (value) => value });
 
 /** In a path from `reveal`, the step into an element's shadow root or frame. */
 export const STEP_INSIDE = -1;

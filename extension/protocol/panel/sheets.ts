@@ -1,21 +1,21 @@
-import { flag, list, oneOf, orNull, record, type Shaped, text, whole } from "../shape.ts";
+import { array, boolean, type Infer, nonNegativeInteger, nullable, object, oneOf, string } from "../schema.ts";
 
-const rewrittenRule = record({ kind: oneOf(["hover", "cssvr"]), before: text, after: text });
-export type RewrittenRule = Shaped<typeof rewrittenRule>;
+const rewrittenRule = object({ kind: oneOf(["hover", "cssvr"]), before: string, after: string });
+export type RewrittenRule = Infer<typeof rewrittenRule>;
 
-export const sheetReport = record({
-  name: text,
-  url: orNull(text),
+export const sheetReport = object({
+  name: string,
+  url: nullable(string),
   /** How many shadow roots or frames have one just like it. */
-  copies: whole,
-  counts: record({ all: whole, hover: whole, cssvr: whole }),
+  copies: nonNegativeInteger,
+  counts: object({ all: nonNegativeInteger, hover: nonNegativeInteger, cssvr: nonNegativeInteger }),
   /** The first of its hover and `cssvr` rules. */
-  rules: list(rewrittenRule),
+  rules: array(rewrittenRule),
   /** The sheet itself, or those that it imports. */
-  unread: list(record({ url: text, cause: text })),
+  unread: array(object({ url: string, cause: string })),
 });
-export type SheetReport = Shaped<typeof sheetReport>;
+export type SheetReport = Infer<typeof sheetReport>;
 
 /** The user's sheet for one site. `css` is the last version without errors, and `draft` what the editor holds. */
-export const siteSheet = record({ css: text, draft: text, isOn: flag });
-export type SiteSheet = Shaped<typeof siteSheet>;
+export const siteSheet = object({ css: string, draft: string, isOn: boolean });
+export type SiteSheet = Infer<typeof siteSheet>;

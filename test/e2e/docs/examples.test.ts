@@ -6,10 +6,10 @@ import type { Page } from "playwright-core";
 import { PNG } from "pngjs";
 import { beforeAll, expect, test } from "vitest";
 import { COMMAND } from "../../support/command.ts";
+import { DOC_PAGES, readDoc } from "../../support/doc-pages.ts";
 import { settled } from "../../support/models.ts";
 import { ROOT } from "../../support/server.ts";
 import { currentEyes, LIBRARY_TAG, nextFrames, useBrowser } from "../../support/vr.ts";
-import { DOC_PAGES, readDoc } from "./pages.ts";
 
 const EXAMPLES = DOC_PAGES.flatMap((page) =>
   [...readDoc(page).matchAll(/^```(\w+)\n(.*?)^```/gms)].map(({ 1: language, 2: code, index, input }) => ({

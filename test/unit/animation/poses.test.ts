@@ -4,7 +4,7 @@ import { NodeIO } from "@gltf-transform/core";
 import { AnimationMixer, LoopOnce, Matrix4, Vector3 } from "three";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { describe, expect, test } from "vitest";
-import { measureModel, motionOf, Poser, rigidKeyframes } from "../../../engine/mesh/index.ts";
+import { measureModel, motionOf, Poser, rigidKeyframes } from "../../../engine/library/mesh.ts";
 import { ROOT } from "../../support/server.ts";
 import { gltf, RIGGED_GLTF, read } from "../formats/samples.ts";
 

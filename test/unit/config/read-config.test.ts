@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { combineConfig, parseMetaContent, readConfig } from "../../../engine/config/read-config.ts";
+import { combineConfig, parseMetaContent, readConfig } from "../../../engine/vr/environment/read-config.ts";
 
 test("a meta string gives typed options", () => {
   const { values, errors } = readConfig(

@@ -1,7 +1,7 @@
 // A damaged file gives a sound model or a ModelError, and nothing else. For a longer run, set FUZZ_RUNS and FUZZ_SEED.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ModelError, meshVoxels, motionOf, Poser } from "../../../engine/mesh/index.ts";
+import { ModelError, meshVoxels, motionOf, Poser } from "../../../engine/library/mesh.ts";
 import { voxChunk, voxFile, voxShape } from "../../../scripts/models/write-vox.ts";
 import { binaryStl, bytesOf, PIXEL, RIGGED_GLTF, read, textStl } from "./samples.ts";
 

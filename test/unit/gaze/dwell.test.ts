@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Dwell } from "../../../engine/gaze/dwell.ts";
-import { fromAngles } from "../../../engine/tracking/quaternion.ts";
+import { fromAngles } from "../../../engine/math/quaternion.ts";
+import { Dwell } from "../../../engine/vr/input/gaze/dwell.ts";
 
 const FRAME_MS = 20;
 const once = (clicks) => (clicks === 0 ? 1000 : null);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { pushAtEdge } from "../../../engine/gaze/edge-zone.ts";
+import { pushAtEdge } from "../../../engine/vr/input/scrolling/edge-zone.ts";
 
 const box = { x: 100, y: 100, width: 800, height: 400 };
 const push = (x, y) => pushAtEdge(box, { x, y }, 64);

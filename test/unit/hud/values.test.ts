@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { readMoment, stepMoment, writeMoment } from "../../../engine/hud/widgets/date-parts.ts";
-import { frameVideo } from "../../../engine/hud/widgets/video-framing.ts";
-import { parseAddress } from "../../../engine/navigation/parse-address.ts";
+import { readMoment, stepMoment, writeMoment } from "../../../engine/vr/hud/widgets/date-parts.ts";
+import { frameVideo } from "../../../engine/vr/hud/widgets/video-framing.ts";
+import { parseAddress } from "../../../engine/vr/navigation/parse-address.ts";
 
 test.each([
   ["example.org", "https://example.org/"],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { SyncPace } from "../../../engine/mirror/sync-pace.ts";
+import { SyncPace } from "../../../engine/vr/mirror/tree/sync-pace.ts";
 
 /** The batches applied while `waiting` nodes change again in every frame. */
 function storm(pace: SyncPace, frames: number, waiting: number, costOf: (nodes: number) => number) {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Governor } from "../../../engine/elements/display/governor.ts";
+import { Governor } from "../../../engine/models/render/governor.ts";
 
 const REFRESH_MS = 1000 / 60;
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { KINDS } from "../../../engine/elements/kinds/index.ts";
-import { MODEL_ELEMENTS } from "../../../engine/model-loader.ts";
+import { KINDS } from "../../../engine/models/kinds.ts";
+import { MODEL_ELEMENTS } from "../../../engine/runtime/model-loader.ts";
 
 test("every element that draws, other than a scene's helpers and controls, brings the mesh code", () => {
   const drawn = [...KINDS]

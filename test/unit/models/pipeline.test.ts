@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { box, countStrategies, cylinder, planModel, shapeModel, sphere, torus } from "../../../engine/library/mesh.ts";
+import { areaVector, length, vertexAt } from "../../../engine/math/vector.ts";
 import { createCheckpoint } from "../../../engine/mesh/checkpoint.ts";
-import { box, countStrategies, cylinder, planModel, shapeModel, sphere, torus } from "../../../engine/mesh/index.ts";
 import { cluster } from "../../../engine/mesh/pipeline/cluster.ts";
-import { normalise } from "../../../engine/mesh/pipeline/normalise.ts";
+import { normalizeMesh } from "../../../engine/mesh/pipeline/normalize.ts";
 import { packAtlas } from "../../../engine/mesh/pipeline/pack-atlas.ts";
-import { areaVector, length, vertexAt } from "../../../engine/mesh/vector.ts";
 
 const LOSSLESS = { resolution: "lossless" } as const;
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
@@ -110,7 +110,7 @@ describe("simplifying", () => {
   });
 
   test("clustering, which needs no WebAssembly, meets its target too", async () => {
-    const { sources } = await cluster(await normalise(dense, {}, createCheckpoint()), 500, createCheckpoint());
+    const { sources } = await cluster(await normalizeMesh(dense, {}, createCheckpoint()), 500, createCheckpoint());
     expect(sources.length).toBeGreaterThan(200);
     expect(sources.length).toBeLessThanOrEqual(500);
   });

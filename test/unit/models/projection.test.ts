@@ -1,22 +1,22 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { box, planModel, shapeModel } from "../../../engine/mesh/index.ts";
-import { areaOf } from "../../../engine/mesh/projection/loop.ts";
+import { box, planModel, shapeModel } from "../../../engine/library/mesh.ts";
 import {
-  chain,
   IDENTITY,
-  inverse,
+  invert,
+  multiply,
   perspective,
   rotation,
   scaling,
   transformPoint,
   translation,
-} from "../../../engine/mesh/projection/matrix.ts";
+} from "../../../engine/math/matrix.ts";
+import { areaOf } from "../../../engine/math/polygon.ts";
+import { add, areaVector, cross, dot, length, scale, subtract, vertexAt } from "../../../engine/math/vector.ts";
 import { cameraMatrix, fitInWorld } from "../../../engine/mesh/projection/placement.ts";
 import { Projector, projectedLeaves } from "../../../engine/mesh/projection/projected-leaves.ts";
 import { castShadows } from "../../../engine/mesh/projection/shadows.ts";
 import { finish } from "../../../engine/mesh/projection/steps.ts";
-import { add, areaVector, cross, dot, length, scale, subtract, vertexAt } from "../../../engine/mesh/vector.ts";
 
 const VIEW = { left: -2000, top: -2000, right: 2000, bottom: 2000 };
 const numbersIn = (text: string) => text.match(/-?[\d.]+(e-?\d+)?/g).map(Number);
@@ -122,11 +122,11 @@ test.each([
 
 test("faces that look away, and faces that others hide, get no leaves", async () => {
   const plan = await planModel(shapeModel(box({ size: 100 })));
-  const turned = chain(rotation(0, -20), rotation(1, 30));
+  const turned = multiply(rotation(0, -20), rotation(1, 30));
   const bodies = [
     turned,
-    chain(translation(0, 0, -300), turned, scaling(0.5)),
-    chain(translation(300, 0, 0), turned, scaling(-1, 1, 1)),
+    multiply(translation(0, 0, -300), turned, scaling(0.5)),
+    multiply(translation(300, 0, 0), turned, scaling(-1, 1, 1)),
   ];
   const leaves = projectedLeaves(
     bodies.map((matrix) => bodyOf(plan, matrix)),
@@ -140,7 +140,7 @@ test("a body that stays as it was keeps its very leaves, and shows once what hid
   const cube = () => planModel(shapeModel(box({ size: 100 })));
   const [apart, hidden, cover] = [
     bodyOf(await cube(), translation(300, 0, 0)),
-    bodyOf(await cube(), chain(translation(0, 0, -300), scaling(0.5))),
+    bodyOf(await cube(), multiply(translation(0, 0, -300), scaling(0.5))),
     bodyOf(await cube(), IDENTITY),
   ];
   const projector = new Projector();
@@ -155,8 +155,8 @@ test("a body that stays as it was keeps its very leaves, and shows once what hid
 });
 
 test("a matrix with a perspective has an inverse", () => {
-  const matrix = chain(perspective(700, 20, 30), rotation(1, 40), translation(5, 6, 7));
-  for (const [at, value] of chain(matrix, inverse(matrix)).entries()) expect(value).toBeCloseTo(IDENTITY[at], 9);
+  const matrix = multiply(perspective(700, 20, 30), rotation(1, 40), translation(5, 6, 7));
+  for (const [at, value] of multiply(matrix, invert(matrix)).entries()) expect(value).toBeCloseTo(IDENTITY[at], 9);
 });
 
 test("the camera and loaded models follow the markup's axes", () => {
@@ -177,5 +177,5 @@ test("a cube's shadow at 45° is twice its footprint, and a receiver crops it", 
     );
   };
   expect(shadowOn([])).toEqual([200, -15, 0.05]);
-  expect(shadowOn([{ plan, matrix: chain(translation(0, 0, -10), scaling(2)) }])).toEqual([150, -10, 0.05]);
+  expect(shadowOn([{ plan, matrix: multiply(translation(0, 0, -10), scaling(2)) }])).toEqual([150, -10, 0.05]);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { displacementMap } from "../../../engine/optics/displacement-map.ts";
-import { eyeViews } from "../../../engine/optics/eye-views.ts";
-import { seenTangent } from "../../../engine/optics/lens.ts";
+import { eyeViews } from "../../../engine/vr/optics/eye-views.ts";
+import { seenTangent } from "../../../engine/vr/optics/lens.ts";
+import { displacementMap } from "../../../engine/vr/view/lenses/displacement-map.ts";
 
 // 254 ppi at a pixel ratio of 2 makes 5 px a millimetre.
 const size = { width: 800, height: 400 };

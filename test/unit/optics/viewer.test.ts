@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { opticsOptions } from "../../../engine/optics/options.ts";
-import { parseViewer } from "../../../engine/optics/parse-viewer.ts";
-import { CARDBOARD_2014, CARDBOARD_2015 } from "../../../engine/optics/viewer.ts";
+import { opticsOptions } from "../../../engine/vr/optics/options.ts";
+import { parseViewer } from "../../../engine/vr/optics/parse-viewer.ts";
+import { CARDBOARD_2014, CARDBOARD_2015 } from "../../../engine/vr/optics/viewer.ts";
 import { VIEWER_CODES } from "../../support/viewer-codes.ts";
 
 describe("parseViewer", () => {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { advise } from "../../../devtools/frames/advise.ts";
 import { layOutChart } from "../../../devtools/frames/draw-chart.ts";
 import { readRecording, writeRecording } from "../../../devtools/frames/recording.ts";
-import { summariseFrames } from "../../../engine/stats/frame-summary.ts";
+import { summarizeFrames } from "../../../engine/vr/stats/frame-summary.ts";
 
 const frames = (count, ms) => Array.from({ length: count }, () => [ms, 0.1, 0, 0, 0, 0, 0]);
 const recording = { name: "run", site: "https://a.test", frames: frames(3, 16.5), mutations: [], meshes: [] };
@@ -25,14 +25,14 @@ test.each([
 });
 
 test("advice tells a smooth page from one that is slow outside the engine", () => {
-  const findings = (run) => advise({ ...recording, frames: run }, summariseFrames(run)).map(({ finding }) => finding);
+  const findings = (run) => advise({ ...recording, frames: run }, summarizeFrames(run)).map(({ finding }) => finding);
   expect(findings(frames(100, 16.7))).toEqual(["Frames keep to the budget."]);
   expect(findings(frames(100, 50))).toEqual([expect.stringContaining("outside the engine")]);
 });
 
 test("a chart narrower than its recording keeps the one long frame", () => {
   const run = [...frames(5001, 16), ...frames(1, 90), ...frames(4998, 16)];
-  const { bars } = layOutChart(run, summariseFrames(run), 400);
+  const { bars } = layOutChart(run, summarizeFrames(run), 400);
   expect(bars).toHaveLength(200);
   expect(bars.filter(([ms]) => ms === 90)).toHaveLength(1);
 });
@@ -41,7 +41,7 @@ test("advice names the costly stage and the node behind it, and no stage that is
   const run = [[100, 4, 4, 60, 0, 0, 4]];
   const [first, ...others] = advise(
     { ...recording, frames: run, mutations: [{ node: "ul#feed", perSecond: 900 }] },
-    summariseFrames(run),
+    summarizeFrames(run),
   );
   expect(first.finding).toBe("Mirror: 60.0 ms a frame. ul#feed changes 900 times a second.");
   expect(others.map(({ finding }) => finding)).toEqual([expect.stringContaining("outside the engine")]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { Rewriter } from "../../../engine/styles/rewrite-css.ts";
-import { rewriteSelector } from "../../../engine/styles/rewrite-selector.ts";
+import { Rewriter } from "../../../engine/vr/mirror/styles/rewrite-css.ts";
+import { rewriteSelector } from "../../../engine/vr/mirror/styles/rewrite-selector.ts";
 
 describe("selectors", () => {
   test.each([

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { leadingStatements } from "../../../engine/styles/imports.ts";
-import { mentionsCssvr, rewriteMedia } from "../../../engine/styles/rewrite-media.ts";
-import { SourceRepair } from "../../../engine/styles/source-repair.ts";
-import { absoluteCssUrls, absoluteSrcset } from "../../../engine/styles/urls.ts";
+import { leadingStatements } from "../../../engine/vr/mirror/styles/imports.ts";
+import { mentionsCssvr, rewriteMedia } from "../../../engine/vr/mirror/styles/rewrite-media.ts";
+import { SourceRepair } from "../../../engine/vr/mirror/styles/source-repair.ts";
+import { absoluteCssUrls, absoluteSrcset } from "../../../engine/vr/mirror/tree/urls.ts";
 
 const BASE = "https://example.test/css/site.css";
 

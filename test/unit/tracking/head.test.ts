@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { devicePose } from "../../../engine/tracking/device-pose.ts";
-import { Head } from "../../../engine/tracking/head.ts";
-import { degreesBetween, fromAngles, rotate, toAngles } from "../../../engine/tracking/quaternion.ts";
+import { degreesBetween, fromAngles, rotate, toAngles } from "../../../engine/math/quaternion.ts";
+import { devicePose } from "../../../engine/vr/tracking/device-pose.ts";
+import { Head } from "../../../engine/vr/tracking/head.ts";
 
 const near = (yaw, pitch, roll) => ({
   yaw: expect.closeTo(yaw, 3),

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { PoseFilter, PREDICTION_MS } from "../../../engine/tracking/pose-filter.ts";
-import { degreesBetween, fromAngles, toAngles } from "../../../engine/tracking/quaternion.ts";
+import { degreesBetween, fromAngles, toAngles } from "../../../engine/math/quaternion.ts";
+import { PoseFilter, PREDICTION_MS } from "../../../engine/vr/tracking/pose-filter.ts";
 
 const FRAME_MS = 1000 / 60;
 const yawPose = (yaw) => fromAngles({ yaw, pitch: 0, roll: 0 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Vector3 } from "three";
 import { describe, expect, test } from "vitest";
-import { meshVoxels, VoxelWorld } from "../../../engine/mesh/index.ts";
+import { meshVoxels, VoxelWorld } from "../../../engine/library/mesh.ts";
 import { downsampleGrid } from "../../../engine/mesh/voxels/downsample.ts";
 import { partition } from "../../../engine/mesh/voxels/partition.ts";
 import { VoxelSurface } from "../../../engine/mesh/voxels/voxel-surface.ts";

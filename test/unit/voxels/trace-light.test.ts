@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { meshVoxels, traceLight, VoxelWorld } from "../../../engine/mesh/index.ts";
+import { meshVoxels, traceLight, VoxelWorld } from "../../../engine/library/mesh.ts";
 import { srgbToLinear } from "../../../engine/mesh/srgb.ts";
 import { block, texelsOf } from "./scenes.ts";
 

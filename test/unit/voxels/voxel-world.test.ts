@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { deserializeVoxels, serializeVoxels, VoxelWorld } from "../../../engine/mesh/index.ts";
+import { deserializeVoxels, serializeVoxels, VoxelWorld } from "../../../engine/library/mesh.ts";
 
 const STORED = '{"format":"cssvr-voxels","version":1,"palette":[{"color":"#ff8800"}],"runs":[-1,2,3,2,0]}';
 

@@ -30,7 +30,7 @@ const ELEMENTS_PER_SLICE = 16_384;
 
 type Layout = Pick<GLTF.IAccessor, "bufferView" | "byteOffset" | "count"> & { componentType: number };
 
-export function normalise(array: Values["array"], { normalized, componentType }: GLTF.IAccessor): void {
+export function normalizeIntegers(array: Values["array"], { normalized, componentType }: GLTF.IAccessor): void {
   const full = COMPONENTS.get(componentType)?.full ?? 1;
   if (normalized && full > 1) for (let i = 0; i < array.length; i++) array[i] = Math.max(-1, array[i] / full);
 }
@@ -78,7 +78,7 @@ export class Accessors {
         for (let j = 0; j < size; j++) array[place * size + j] = changes[i * size + j];
       });
     }
-    normalise(array, accessor);
+    normalizeIntegers(array, accessor);
     return array;
   }
 

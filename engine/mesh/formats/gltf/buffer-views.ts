@@ -1,9 +1,9 @@
 import type { GLTF } from "@gltf-transform/core";
 import { causeOf } from "../../model-error.ts";
+import { failWithoutWebAssembly, webAssemblyRuns } from "../../web-assembly.ts";
 import { quote } from "../reading.ts";
 import { uriPaths } from "../side-files.ts";
 import { extensionOf, type GltfFile } from "./gltf-file.ts";
-import { failWithoutWebAssembly, webAssemblyRuns } from "./web-assembly.ts";
 
 interface MeshoptView extends GLTF.IBufferView {
   count: number;

@@ -2,10 +2,10 @@
 import type { GLTF } from "@gltf-transform/core";
 import type { DecoderModule, Mesh } from "draco3dgltf";
 import { causeOf, ModelError } from "../../model-error.ts";
+import { failWithoutWebAssembly, webAssemblyRuns } from "../../web-assembly.ts";
 import { decodeDataUrl } from "../side-files.ts";
-import { normalise, type Values } from "./accessors.ts";
+import { normalizeIntegers, type Values } from "./accessors.ts";
 import type { GltfFile } from "./gltf-file.ts";
-import { failWithoutWebAssembly, webAssemblyRuns } from "./web-assembly.ts";
 
 export interface DracoPrimitive {
   bufferView: number;
@@ -77,7 +77,7 @@ export function decodeDraco(
       );
       // Draco has already scaled an attribute that carries its own "normalized" flag.
       const scaled = "normalized" in attribute && (attribute as { normalized(): boolean }).normalized();
-      if (!scaled) normalise(array, file.get("accessors", primitive.attributes[semantic]));
+      if (!scaled) normalizeIntegers(array, file.get("accessors", primitive.attributes[semantic]));
       attributes.set(semantic, { array, size });
     }
     return { indices: new Uint32Array(indices), attributes };

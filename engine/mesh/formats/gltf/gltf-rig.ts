@@ -1,5 +1,5 @@
 import type { GLTF } from "@gltf-transform/core";
-import { IDENTITY } from "../../animation/affine.ts";
+import { IDENTITY } from "../../../math/matrix.ts";
 import type { Channel, Clip, Skin } from "../../model.ts";
 import type { Accessors } from "./accessors.ts";
 import { type GltfFile, nameOf } from "./gltf-file.ts";

@@ -1,5 +1,6 @@
 import type { GLTF } from "@gltf-transform/core";
-import type { RigNode, Vec3 } from "../../model.ts";
+import type { Vec3 } from "../../../math/vector.ts";
+import type { RigNode } from "../../model.ts";
 import type { Accessors } from "./accessors.ts";
 import { extensionOf, type GltfFile } from "./gltf-file.ts";
 

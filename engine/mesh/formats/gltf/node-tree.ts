@@ -1,5 +1,6 @@
 import type { GLTF } from "@gltf-transform/core";
-import { decompose, IDENTITY, type Trs } from "../../animation/affine.ts";
+import { IDENTITY } from "../../../math/matrix.ts";
+import { decompose, type Trs } from "../../../math/trs.ts";
 import { LIMITS } from "../../limits.ts";
 import type { RigNode } from "../../model.ts";
 import { type GltfFile, nameOf } from "./gltf-file.ts";

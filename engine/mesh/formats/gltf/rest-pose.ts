@@ -1,4 +1,4 @@
-import { determinant } from "../../animation/affine.ts";
+import { determinant } from "../../../math/matrix.ts";
 import type { Pose } from "../../animation/pose.ts";
 import type { MeshPart, PartBinding } from "../../model.ts";
 import type { GltfFile } from "./gltf-file.ts";

@@ -1,5 +1,5 @@
+import type { Vec3 } from "../../../math/vector.ts";
 import { LIMITS } from "../../limits.ts";
-import type { Vec3 } from "../../model.ts";
 import type { Reading } from "../reading.ts";
 import { ascii, viewOf } from "../text.ts";
 

@@ -1,4 +1,4 @@
-import { type Affine, IDENTITY, multiply } from "../../animation/affine.ts";
+import { IDENTITY, type MatrixLike, multiply } from "../../../math/matrix.ts";
 import { LIMITS } from "../../limits.ts";
 import { quote, type Reading } from "../reading.ts";
 import type { Dictionary, VoxFile, VoxShape } from "./vox-chunks.ts";
@@ -6,13 +6,13 @@ import type { Dictionary, VoxFile, VoxShape } from "./vox-chunks.ts";
 export interface VoxInstance {
   shape: VoxShape;
   /** From a point in the shape's grid to the world. */
-  matrix: Affine;
+  matrix: MatrixLike;
 }
 
 const MAX_DEPTH = 256;
 
 /** `_r` packs a signed permutation: the columns of the first two rows' entries, then the three rows' signs. */
-function frameMatrix(frame: Dictionary, reading: Reading): Affine {
+function frameMatrix(frame: Dictionary, reading: Reading): MatrixLike {
   const packed = Number(frame.get("_r") ?? 4);
   const columns = [packed & 3, (packed >> 2) & 3];
   if (columns.includes(3) || columns[0] === columns[1]) reading.fail(`has the bad rotation ${quote(frame.get("_r"))}.`);
@@ -33,7 +33,7 @@ export function listInstances({ nodes, shapes, hiddenLayers }: VoxFile, reading:
   const path = new Set<number>();
   let visits = 0;
 
-  const visit = (id: number, matrix: Affine) => {
+  const visit = (id: number, matrix: MatrixLike) => {
     const node = nodes.get(id) ?? reading.fail(`refers to scene node ${id}, which does not exist.`);
     if (path.has(id)) reading.fail(`its scene has a cycle through node ${id}.`);
     reading.limit(++visits, LIMITS.objects, "scene nodes or more");

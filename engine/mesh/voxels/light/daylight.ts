@@ -1,4 +1,5 @@
-import type { Rgb, Vec3 } from "../../model.ts";
+import type { Vec3 } from "../../../math/vector.ts";
+import type { Rgb } from "../../model.ts";
 
 export interface DaylightOptions {
   /** In hours. The sun rises at 6 and sets at 18, and a moon takes its place at night. 15 unless given. */

@@ -1,4 +1,5 @@
-import type { Rgb, Vec3, VoxelMaterial } from "../../model.ts";
+import type { Vec3 } from "../../../math/vector.ts";
+import type { Rgb, VoxelMaterial } from "../../model.ts";
 import { pointOn, SIDES } from "../sides.ts";
 import { type Face, LIFT, type Probe } from "./lit-faces.ts";
 import type { RayCaster } from "./ray-caster.ts";

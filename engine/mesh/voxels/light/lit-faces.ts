@@ -1,6 +1,7 @@
+import type { Vec3 } from "../../../math/vector.ts";
+import { dot } from "../../../math/vector.ts";
 import type { Checkpoint } from "../../checkpoint.ts";
-import type { Vec3, VoxelGrid, VoxelRect } from "../../model.ts";
-import { dot } from "../../vector.ts";
+import type { VoxelGrid, VoxelRect } from "../../model.ts";
 import { getCell } from "../grid.ts";
 import { pointOn, SIDES } from "../sides.ts";
 import type { RayCaster } from "./ray-caster.ts";

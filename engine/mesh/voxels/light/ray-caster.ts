@@ -1,5 +1,6 @@
+import type { Bounds, Vec3 } from "../../../math/vector.ts";
 import type { Checkpoint } from "../../checkpoint.ts";
-import type { Bounds, Rgb, Vec3, VoxelGrid } from "../../model.ts";
+import type { Rgb, VoxelGrid } from "../../model.ts";
 import { srgbToLinear } from "../../srgb.ts";
 import { forEachInBrick, getCell } from "../grid.ts";
 

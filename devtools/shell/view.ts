@@ -1,9 +1,0 @@
-import type { Snapshot } from "../../extension/protocol/panel/requests.ts";
-import type { InspectedTab } from "../connection/inspected-tab.ts";
-
-export interface ViewProps {
-  tab: InspectedTab;
-  snapshot: Snapshot;
-  /** A view that is out of sight keeps its state, but asks the tab for nothing. */
-  isActive: boolean;
-}

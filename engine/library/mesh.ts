@@ -1,0 +1,23 @@
+// The mesh code on its own, as `cssvr-retrofit/mesh`. It needs no DOM, and runs in Node and in workers.
+export type { Bounds, Vec3 } from "../math/vector.ts";
+export { Poser } from "../mesh/animation/poser.ts";
+export { type Motion, motionOf, type RigidKeyframe, rigidKeyframes } from "../mesh/animation/rigid-motion.ts";
+export type { WorkOptions } from "../mesh/checkpoint.ts";
+export { readModel } from "../mesh/formats/read-model.ts";
+export type { ReadOptions } from "../mesh/formats/reading.ts";
+export { resolveSideFile } from "../mesh/formats/side-files.ts";
+export { LIMITS } from "../mesh/limits.ts";
+export { type MeshMeasures, measureModel, type VoxelMeasures } from "../mesh/measure-model.ts";
+export type * from "../mesh/model.ts";
+export { ModelError, type ModelErrorCode } from "../mesh/model-error.ts";
+export { brightLight, type Light } from "../mesh/pipeline/light.ts";
+export { countStrategies, type Pixels, type Plan, type Polygon, type Strategy } from "../mesh/pipeline/plan.ts";
+export { planModel } from "../mesh/pipeline/plan-model.ts";
+export { BUDGETS, type PlanOptions } from "../mesh/plan-options.ts";
+export * from "../mesh/shapes/index.ts";
+export type { DaylightOptions } from "../mesh/voxels/light/daylight.ts";
+export { type TracedLight, type TraceOptions, traceLight } from "../mesh/voxels/light/trace-light.ts";
+export { meshVoxels } from "../mesh/voxels/mesh-voxels.ts";
+export { deserializeVoxels, serializeVoxels } from "../mesh/voxels/stored-voxels.ts";
+export type { Voxel, VoxelLook } from "../mesh/voxels/voxel-look.ts";
+export { VoxelWorld } from "../mesh/voxels/voxel-world.ts";

@@ -1,0 +1,61 @@
+import { describeElement } from "../core/problems.ts";
+import type { Mode } from "../mesh/projection/leaf-attributes.ts";
+import type { Showing } from "./render/showing.ts";
+import type { Overrides } from "./scene/environment.ts";
+import type { Mesh } from "./scene/mesh.ts";
+import type { EncodedPlan } from "./worker/jobs.ts";
+
+export type { EncodedPlan, Overrides };
+
+export interface InspectedLeaf {
+  element: Element;
+  /** Its place in `plans`. */
+  plan: number;
+  polygon: number;
+}
+
+/** One mesh as it is drawn now. */
+export interface InspectedMesh {
+  /** On the live page. */
+  element: Element;
+  /** The `<poly-scene>` that it is in, or else the element itself. */
+  scene: Element;
+  name: string;
+  status: "loading" | "ready" | "failed";
+  mode: Mode;
+  /** One sentence on why it is in that mode. */
+  reason: string;
+  isMoving: boolean;
+  /** One for each piece. While the mesh moves they may be coarser ones. */
+  plans: EncodedPlan[];
+  /** For each plan, an address at which this page can load its atlas. */
+  atlasUrls: (string | undefined)[];
+  /** Goes up whenever its scene is drawn. */
+  revision: number;
+  /** The leaves that show in the first place. */
+  leafCount: number;
+  overrides: Overrides;
+  /** Place 0 is the left eye, or the flat page when VR is off. Place 1 is the right eye. */
+  leaves(place: number): InspectedLeaf[];
+  override(changes: Partial<Overrides>): void;
+}
+
+export function inspectMesh(mesh: Mesh, { views, mode, reason, revision, isMoving, scene }: Showing): InspectedMesh {
+  const layersIn = (place: number) =>
+    [...mesh.pieces.values()].flatMap((piece) => views[place]?.layers.get(piece) ?? []);
+  const sheets = layersIn(0).flatMap(({ layer }) => layer.source?.sheet ?? []);
+  const { state } = mesh.loading;
+  return {
+    ...{ mode, reason, revision, isMoving, element: mesh.element, scene: scene.element, overrides: mesh.overrides },
+    name: mesh.attributes.text("src")?.slice(0, 200) ?? describeElement(mesh.element),
+    status: state === "error" ? "failed" : state === "loading" ? "loading" : "ready",
+    plans: sheets.map(({ plan }) => plan),
+    atlasUrls: sheets.map(({ atlas }) => atlas?.url),
+    leafCount: layersIn(0).reduce((sum, { group }) => sum + group.count, 0),
+    leaves: (place) => layersIn(place).flatMap(({ group }, plan) => group.shown.map((leaf) => ({ ...leaf, plan }))),
+    override(changes) {
+      mesh.overrides = { ...mesh.overrides, ...changes };
+      scene.changed();
+    },
+  };
+}

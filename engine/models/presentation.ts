@@ -1,0 +1,157 @@
+import { matches, type Root } from "../core/dom/nodes.ts";
+import { describeElement, type Problems } from "../core/problems.ts";
+import { Cleanup, type Undo, undoAll } from "../core/undo.ts";
+import type { Session } from "../vr/session/session.ts";
+import { defineTags } from "./define-tags.ts";
+import { ElementFinder } from "./find-elements.ts";
+import { type InspectedMesh, inspectMesh } from "./inspection.ts";
+import { KINDS } from "./kinds.ts";
+import { addGazeRegions, deliverClicks, focusOnPress } from "./render/clicks.ts";
+import type { Display } from "./render/display.ts";
+import { EYE_CSS, elementCss, everyOne, SCENE_LAYOUT_CSS } from "./render/element-css.ts";
+import { FlatDisplay } from "./render/flat.ts";
+import { unsupportedStrategies } from "./render/leaves/features.ts";
+import { LOOSE_VIEWPOINTS, watchLooseViewpoint } from "./render/loose-viewpoints.ts";
+import { PageSheet } from "./render/page-sheet.ts";
+import { openStereoDisplay } from "./render/stereo.ts";
+import type { SceneEnvironment } from "./scene/environment.ts";
+import type { Scene } from "./scene/scene.ts";
+import { Scenes } from "./scene/scenes.ts";
+import { MeshService } from "./worker/mesh-service.ts";
+
+/** What differs between the library and the extension. */
+export interface Platform {
+  startWorker(): Worker;
+  /** A content script must not: the page's own library may come later. */
+  definesTags: boolean;
+}
+
+/** Finds a page's scenes, and has them drawn in the eyes while VR is on and on the flat page otherwise. */
+export class Presentation {
+  readonly env: SceneEnvironment;
+  readonly scenes: Scenes;
+  #platform: Platform;
+  #ownTags: string[] | undefined;
+  #sheet = new PageSheet((name) => (this.#ownTags?.includes(name) ? name : `${name}:not(:defined)`));
+  #finder: ElementFinder | undefined;
+  #flatUsers = 0;
+  /** The flat page's scenes, with the undo of drawing each where it is drawn now. */
+  #flatScenes = new Map<Scene, Undo | undefined>();
+  #flat: FlatDisplay | undefined;
+  #stereo: Display | undefined;
+
+  constructor(problems: Problems, platform: Platform) {
+    this.#platform = platform;
+    const service = new MeshService(platform.startWorker);
+    const noteSize = (element: Element): void => this.#sheet.noteSize(element);
+    this.env = {
+      problems,
+      service,
+      noteSize,
+      unsupported: unsupportedStrategies(),
+      supplied: new WeakMap(),
+      wake: () => this.#flat?.wake(),
+    };
+    this.scenes = new Scenes(this.env, KINDS, (scene) =>
+      undoAll(this.#sheet.adopt(scene.element.getRootNode() as Root), deliverClicks(scene), focusOnPress(scene)),
+    );
+  }
+
+  get display(): Display | undefined {
+    return this.#stereo ?? this.#flat?.display;
+  }
+
+  /** Takes in the elements that the page has added since the last task. */
+  flush(): void {
+    this.#finder?.flush();
+    for (const scene of this.scenes.all) scene.parts.sync();
+  }
+
+  sceneAround(element: Element): Scene {
+    this.flush();
+    const scene = this.scenes.around(element);
+    if (scene) return scene;
+    throw new Error(
+      `${describeElement(element)} is not being drawn. Put it in the page, and call defineElements() or start().`,
+    );
+  }
+
+  inspect(scene: Scene): InspectedMesh[] {
+    const showing = this.display?.showings.get(scene);
+    const drawn = scene.meshes.filter(({ pieces, loading }) => pieces.size > 0 || loading.state !== "empty");
+    return showing ? drawn.map((mesh) => inspectMesh(mesh, showing)) : [];
+  }
+
+  renderFlat(): Undo {
+    if (this.#flatUsers++ === 0) {
+      if (this.#platform.definesTags) this.#ownTags ??= defineTags((element) => this.#finder?.check(element));
+      this.#sheet.rewrite();
+      this.#finder = new ElementFinder(`${this.scenes.selector}, ${LOOSE_VIEWPOINTS}`, (element) =>
+        element.localName === "poly-viewpoint"
+          ? watchLooseViewpoint(element, () => (this.#stereo ? null : "flat"))
+          : this.#holdFlat(element),
+      );
+    }
+    return undoAll(() => {
+      if (--this.#flatUsers > 0) return;
+      this.#finder?.stop();
+      this.#finder = undefined;
+    });
+  }
+
+  attach(session: Session): Undo {
+    const { styles, mirror, layout } = session;
+    const { display, stop } = openStereoDisplay(session);
+    const cleanup = new Cleanup();
+    this.#setStereo(display);
+    const addCss = (css: string): void => cleanup.add(styles.addEyeCss(css));
+    addCss(
+      elementCss(everyOne) + EYE_CSS + (layout === "scene" ? SCENE_LAYOUT_CSS : "") + [...this.#sheet.sizes].join(""),
+    );
+    cleanup.add(
+      () => this.#stereo === display && this.#setStereo(undefined),
+      stop,
+      this.#sheet.sizeAdded.on(addCss),
+      addGazeRegions(session, display),
+      mirror.watch(LOOSE_VIEWPOINTS, (element) => watchLooseViewpoint(element, () => session)),
+      mirror.watch(this.scenes.selector, (element) => {
+        const { scene, release } = this.scenes.hold(element);
+        return undoAll(release, display.show(scene));
+      }),
+    );
+    return cleanup.run;
+  }
+
+  #holdFlat(element: Element): Undo {
+    // The page's own library draws it.
+    if (matches(element, ":defined") && !this.#ownTags?.includes(element.localName)) return () => {};
+    const { scene, release } = this.scenes.hold(element);
+    this.#flatScenes.set(scene, this.#stereo ? undefined : this.#showFlat(scene));
+    return () => {
+      this.#flatScenes.get(scene)?.();
+      this.#flatScenes.delete(scene);
+      release();
+    };
+  }
+
+  #showFlat(scene: Scene): Undo {
+    this.#flat ??= new FlatDisplay();
+    const flat = this.#flat;
+    const hide = flat.show(scene);
+    return () => {
+      hide();
+      if (flat.display.showings.size > 0) return;
+      flat.stop();
+      this.#flat = undefined;
+    };
+  }
+
+  /** The flat page's leaves go while VR is on: nobody sees them, and the mirror would copy them. */
+  #setStereo(display: Display | undefined): void {
+    this.#stereo = display;
+    for (const [scene, hide] of this.#flatScenes) {
+      hide?.();
+      this.#flatScenes.set(scene, display ? undefined : this.#showFlat(scene));
+    }
+  }
+}

@@ -1,0 +1,26 @@
+import type { Problems } from "../../core/problems.ts";
+import type { Model } from "../../mesh/model.ts";
+import type { OptionalStrategy, Refusals } from "../../mesh/pipeline/plan.ts";
+import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
+import type { MeshService } from "../worker/mesh-service.ts";
+
+/** What all the scenes of one page share. */
+export interface SceneEnvironment {
+  problems: Problems;
+  service: MeshService;
+  unsupported: Refusals;
+  /** Models that script has given to elements, in place of a `src`. */
+  supplied: WeakMap<Element, Model>;
+  /** Makes a box's `width` and `height` attributes take effect. */
+  noteSize(element: Element): void;
+  /** Asks for a frame, because something has changed. */
+  wake(): void;
+}
+
+/** Set from the devtools panel. They win over attributes, and leave the page as it is. */
+export interface Overrides {
+  disabled: OptionalStrategy[];
+  /** Meshes are ordered together, so this holds for the whole scene. */
+  mode: Mode | null;
+  budget: number | null;
+}

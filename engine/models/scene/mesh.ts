@@ -1,0 +1,194 @@
+import { describeElement } from "../../core/problems.ts";
+import { IDENTITY, invert, type Matrix, multiply, transformDirection, translation } from "../../math/matrix.ts";
+import type { Vec3 } from "../../math/vector.ts";
+import { boundsOf, centerOf, normalize, scale } from "../../math/vector.ts";
+import type { Model } from "../../mesh/model.ts";
+import type { RectsModel } from "../../mesh/pipeline/plan-model.ts";
+import { BUDGETS, type SurfaceSettings } from "../../mesh/plan-options.ts";
+import { type Extent, fitInWorld, placing, upright } from "../../mesh/projection/placement.ts";
+import { Attributes } from "./attributes.ts";
+import type { Overrides } from "./environment.ts";
+import { Loading } from "./loading.ts";
+import { Piece, type PlanRequest, type Sheet } from "./piece.ts";
+import { Player } from "./player.ts";
+import type { Scene } from "./scene.ts";
+import { withChanges } from "./scene-settings.ts";
+
+export interface Pose {
+  position: Vec3;
+  /** Degrees about the world's X, Y and Z. */
+  rotation: Vec3;
+  scale: Vec3;
+}
+
+const DEFAULT_TARGET_SIZE = 60;
+const AT_REST: Pose = { position: [0, 0, 0], rotation: [0, 0, 0], scale: [1, 1, 1] };
+
+/** The geometry of one element, in one or more pieces, and its place in the scene. Its kind supplies the pieces. */
+export class Mesh {
+  readonly id: number;
+  readonly attributes: Attributes;
+  readonly loading: Loading;
+  readonly player: Player;
+  readonly pieces = new Map<string, Piece>();
+  /** A loaded model is scaled to `target-size`; anything else is in world units already. */
+  fitsToSize = false;
+  /** The box to fit and centre by, where that of the pieces would change with each edit. */
+  frame: Extent | undefined;
+  /** What its kind adds to the settings of its plans. */
+  settings: SurfaceSettings = {};
+  overrides: Overrides = { disabled: [], mode: null, budget: null };
+  /** Helpers and handles do not count toward the scene's centre. Handles are drawn over everything. */
+  role: "content" | "helper" | "handle" = "content";
+  parent: Mesh | undefined;
+  /** Controls move it without touching its attributes. */
+  pose = AT_REST;
+  isSelected = false;
+  up: Extent["up"] = "z";
+  #declared = AT_REST;
+  #centred = false;
+  #targetSize: number | undefined;
+  #declaredSettings: SurfaceSettings = {};
+
+  constructor(
+    readonly element: Element,
+    readonly scene: Scene,
+  ) {
+    const { service, problems } = scene.env;
+    this.id = service.nextId();
+    this.attributes = new Attributes(element, problems);
+    this.loading = new Loading(element, problems, () => scene.statusChanged());
+    this.player = new Player(this.attributes, () => scene.changed());
+  }
+
+  get isHidden(): boolean {
+    return this.attributes.has("hidden") || (this.parent?.isHidden ?? false);
+  }
+
+  get isPlanning(): boolean {
+    return [...this.pieces.values()].some(({ isPlanning }) => isPlanning);
+  }
+
+  get sheets(): Sheet[] {
+    return [...this.pieces.values()].flatMap(({ full }) => full ?? []);
+  }
+
+  get extent(): Extent {
+    const plans = this.sheets.map(({ plan }) => plan).filter(({ polygons }) => polygons.length > 0);
+    const corners = plans.flatMap(({ bounds }) => [...bounds.min, ...bounds.max]);
+    return this.frame ?? { bounds: boundsOf(corners), up: this.up };
+  }
+
+  /** From the element's own space to the world. */
+  get placement(): Matrix {
+    return multiply(
+      this.parent?.placement ?? IDENTITY,
+      placing(this.pose.position, this.pose.rotation, this.pose.scale),
+    );
+  }
+
+  /** From the model's axes to the world's. */
+  get toWorld(): Matrix {
+    const { extent } = this;
+    if (this.scene.isBox) return multiply(placing([0, 0, 0], this.pose.rotation, this.pose.scale), upright(extent));
+    const size = this.#targetSize ?? (this.fitsToSize ? DEFAULT_TARGET_SIZE : undefined);
+    if (size !== undefined) return multiply(this.placement, fitInWorld(extent, size, this.#centred));
+    return this.#centred
+      ? multiply(this.placement, translation(...scale(centerOf(extent.bounds), -1)))
+      : this.placement;
+  }
+
+  get planRequest(): PlanRequest {
+    const { light, dynamic, textureSize, disable, merge } = this.scene.settings;
+    const unavailable = { ...this.scene.env.unsupported };
+    for (const strategy of disable) unavailable[strategy] = "The strategies attribute disables it.";
+    for (const strategy of this.overrides.disabled) unavailable[strategy] = "It is disabled from the panel.";
+    const settings = {
+      ...this.#declaredSettings,
+      ...this.settings,
+      textureSize,
+      unavailable,
+      animated: this.player.hasClip,
+    };
+    if (!merge) settings.resolution = "lossless";
+    settings.budget = this.overrides.budget ?? settings.budget;
+    const direction = normalize(transformDirection(invert(this.toWorld), light.direction));
+    return {
+      settings,
+      light: dynamic ? null : { ...light, direction: direction.every(Number.isFinite) ? direction : light.direction },
+    };
+  }
+
+  readAttributes(): void {
+    const { attributes } = this;
+    const declared = {
+      position: attributes.vector("position", AT_REST.position),
+      rotation: attributes.vector("rotation", AT_REST.rotation),
+      scale: attributes.size("scale", 1),
+    };
+    this.pose = withChanges(this.pose, this.#declared, declared);
+    this.#declared = declared;
+    this.#centred = attributes.flag("auto-center");
+    this.#targetSize = attributes.number("target-size", undefined, 0);
+    this.#declaredSettings = {
+      resolution: attributes.choice("mesh-resolution", "lossy", ["lossy", "lossless"]),
+      budget: attributes.count("polygon-budget", undefined, 4, BUDGETS.most),
+      defaultColor: attributes.color("default-color", undefined),
+      includeObjects: attributes.list("include-objects"),
+      excludeObjects: attributes.list("exclude-objects"),
+    };
+    this.player.readAttributes();
+  }
+
+  move(changes: Partial<Pose>): void {
+    this.pose = { ...this.pose, ...changes };
+    this.scene.moved();
+  }
+
+  /** The piece of that name, which has nothing to draw until it is renewed. */
+  piece(key: string): Piece {
+    const known = this.pieces.get(key);
+    if (known) return known;
+    const piece = new Piece(this.scene.env.service, {
+      planned: (sheet, isFull) => {
+        if (isFull) this.#reportWarnings(sheet);
+        // Pieces that were asked for together appear together, in one draw.
+        if (!this.isPlanning) this.scene.changed();
+      },
+      failed: (error) => this.loading.fail(error),
+    });
+    this.pieces.set(key, piece);
+    return piece;
+  }
+
+  /** Adds a piece or replaces it. The other pieces keep their plans. */
+  setPiece(key: string, model: Model | RectsModel): void {
+    const piece = this.piece(key);
+    this.up = model.kind === "rects" ? "z" : model.up;
+    this.scene.env.service.run("hold", { id: piece.id, model }).catch(() => {});
+    piece.renew();
+    piece.sheetFor(this.planRequest);
+  }
+
+  removePiece(key: string): void {
+    this.pieces.get(key)?.dispose();
+    this.pieces.delete(key);
+    this.scene.changed();
+  }
+
+  clear(): void {
+    this.loading.cancel();
+    this.player.setRig(undefined);
+    for (const key of this.pieces.keys()) this.removePiece(key);
+  }
+
+  #reportWarnings({ plan, atlas }: Sheet): void {
+    const { problems } = this.scene.env;
+    const place = this.attributes.text("src")?.slice(0, 200) ?? describeElement(this.element);
+    for (const cause of plan.warnings)
+      problems.report({ code: "model-warning", place, cause, advice: "The rest is drawn." });
+    if (!plan.atlas || atlas) return;
+    const cause = "The page's Content Security Policy blocks the model's atlas, so each polygon shows its mean colour.";
+    problems.report({ code: "atlas-blocked", place, cause, advice: "Add blob: to img-src." });
+  }
+}

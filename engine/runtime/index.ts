@@ -1,0 +1,7 @@
+// The engine of one page, and the host that it needs.
+
+export { Engine } from "./engine.ts";
+export type { Chunks, Host } from "./host.ts";
+export { MODEL_ELEMENTS } from "./model-loader.ts";
+export { resumeVr } from "./resume.ts";
+export { loadStoredSettings, saveStoredSettings } from "./stored-settings.ts";

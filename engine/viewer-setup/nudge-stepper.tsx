@@ -1,0 +1,17 @@
+import type { JSX } from "preact";
+import { formatNudge, nudged } from "../vr/optics/options.ts";
+import type { SetupProps } from "./viewer-setup.tsx";
+
+export function NudgeStepper({ values: { lensNudge }, onChange }: SetupProps): JSX.Element {
+  return (
+    <span class="row">
+      <button type="button" onClick={() => onChange({ lensNudge: nudged(lensNudge, -1) })}>
+        Closer
+      </button>
+      <output>{formatNudge(lensNudge)}</output>
+      <button type="button" onClick={() => onChange({ lensNudge: nudged(lensNudge, 1) })}>
+        Apart
+      </button>
+    </span>
+  );
+}

@@ -1,0 +1,49 @@
+import { afterPage } from "../../../core/dom/after-page.ts";
+import { type Undo, undoAll } from "../../../core/undo.ts";
+import type { Hud } from "../hud.ts";
+import { withChunk } from "../with-chunk.ts";
+import { openSelectList } from "./select-list.ts";
+import { slideTo } from "./slider.ts";
+
+const PICKED_TYPES = /^(date|datetime-local|month|week|time|color)$/;
+
+/** Stands in for the parts of form controls that the browser draws outside the page, or works for a real pointer only. */
+export function serveNativeControls(hud: Hud): Undo {
+  const { gaze, mirror } = hud.session;
+  let isReporting = false;
+
+  // A label passes its click on to its control, so this hears of both.
+  const onClick = (event: Event): void => {
+    const click = gaze.pointer.clicking;
+    const control = (event.target as Element).closest?.<HTMLInputElement>("select, input");
+    if (!click || click.isPressCancelled || !control || control.readOnly) return;
+    const { type, localName } = control;
+    if (localName === "select") {
+      openSelectList(hud, control as Element as HTMLSelectElement);
+    } else if (type === "range" && control === click.element) {
+      slideTo(control, click.point);
+      hud.note(control.ariaValueText ?? control.value, 1500);
+    } else if (type === "file") {
+      hud.note("The browser's file chooser cannot be shown in VR. Leave VR to choose a file.");
+    } else if (PICKED_TYPES.test(type)) {
+      afterPage(event, () => {
+        event.preventDefault();
+        withChunk(hud, "widgets", ({ openPicker }) => openPicker(hud, control));
+      });
+    }
+  };
+
+  /** The browser's own bubble, which names the first field that keeps a form from being sent. */
+  const onInvalid = (event: Event): void => {
+    if (isReporting || !(gaze.pointer.clicking || hud.card)) return;
+    isReporting = true;
+    queueMicrotask(() => {
+      isReporting = false;
+      const { labels, validationMessage } = event.target as HTMLInputElement;
+      const name = labels?.[0]?.firstChild?.textContent?.trim();
+      if (!event.defaultPrevented) hud.note(name ? `${name}: ${validationMessage}` : validationMessage);
+    });
+  };
+
+  return undoAll(mirror.listen(["click"], onClick), mirror.listen(["invalid"], onInvalid));
+}

@@ -1,0 +1,73 @@
+import { Cleanup, listen, type Undo } from "../../../core/undo.ts";
+import { isPhone } from "../../optics/screen-metrics.ts";
+import type { HudSession } from "../session.ts";
+import { showSensorNotice } from "./sensor-notice.ts";
+
+type Permission = "granted" | "denied" | "prompt";
+type Policy = { allowsFeature(name: string): boolean };
+
+const PATIENCE_MS = 2000;
+const NOTICE_MS = 10_000;
+
+function askPermission(): Promise<Permission> {
+  const events = globalThis.DeviceOrientationEvent as { requestPermission?(): Promise<Permission> } | undefined;
+  // It is refused outright when it would have to prompt and there was no tap.
+  return events?.requestPermission?.().catch(() => "prompt" as const) ?? Promise.resolve("granted");
+}
+
+function explainSilence(permission: Permission): [cause: string, advice: string] {
+  const { permissionsPolicy, featurePolicy } = document as { permissionsPolicy?: Policy; featurePolicy?: Policy };
+  const policy = permissionsPolicy ?? featurePolicy;
+  if (!isSecureContext) return ["Plain http pages get no motion sensors.", "Use https or localhost."];
+  if (policy && !(policy.allowsFeature("gyroscope") && policy.allowsFeature("accelerometer"))) {
+    return ["This site's policy forbids motion sensors.", "cssvr serve can proxy it without that policy."];
+  }
+  if (permission === "prompt") return ["Motion sensors need your permission.", "Tap the screen to allow them."];
+  if (permission === "denied") return ["Permission for motion sensors was refused.", "Allow them in site settings."];
+  return ["No motion data is arriving.", "The browser may block sensors, or this phone may have no gyroscope."];
+}
+
+/** On a phone: asks for the sensors where that is needed, and says why if they stay silent. Drag works meanwhile. */
+export function helpWithSensors(session: HudSession): Undo {
+  const cleanup = new Cleanup();
+  if (!isPhone()) return cleanup.run;
+  let permission: Permission = "prompt";
+  let waitedMs = 0;
+  let lastMs: number | undefined;
+  let notice: Undo | undefined;
+
+  const hideNotice = (): void => {
+    notice?.();
+    notice = undefined;
+  };
+  const ask = async (): Promise<void> => {
+    const answer = await askPermission();
+    if (answer === permission) return;
+    permission = answer;
+    waitedMs = 0;
+    hideNotice();
+  };
+  // Counted in frames, so that a hidden tab or a long task is not taken for silence.
+  const watch = (timeMs: number): void => {
+    waitedMs += Math.min(timeMs - (lastMs ?? timeMs), 100);
+    lastMs = timeMs;
+    if (session.head.tracked) {
+      cleanup.run();
+    } else if (waitedMs > PATIENCE_MS + NOTICE_MS) {
+      hideNotice();
+    } else if (waitedMs > PATIENCE_MS && !notice) {
+      const [cause, advice] = explainSilence(permission);
+      session.problems.report({ code: "no-sensor", place: location.origin, cause, advice });
+      notice = showSensorNotice(session, `${cause} ${advice} Until then, drag to look around.`);
+    }
+  };
+
+  void ask();
+  cleanup.add(
+    hideNotice,
+    session.stage.resized.on(hideNotice),
+    session.loop.on("tracking", watch),
+    listen(window, "pointerup", () => permission === "prompt" && ask(), { capture: true }),
+  );
+  return cleanup.run;
+}

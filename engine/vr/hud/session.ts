@@ -1,0 +1,18 @@
+import type { Undo } from "../../core/undo.ts";
+import type { Platform } from "../environment/platform.ts";
+import type { InputSession } from "../input/session.ts";
+import type { Hud } from "./hud.ts";
+
+/** The lazy chunks that the HUD asks for, and what it expects of each. */
+export interface HudChunks {
+  reader: { showReader(hud: Hud, onClose: () => void): Undo | undefined };
+  widgets: typeof import("./widgets/index.ts");
+}
+
+export interface HudHost extends Platform {
+  load<Name extends keyof HudChunks>(name: Name): Promise<HudChunks[Name]>;
+}
+
+export interface HudSession extends InputSession {
+  readonly host: HudHost;
+}

@@ -1,0 +1,33 @@
+import { isDocument } from "../../core/dom/nodes.ts";
+import { listen, type Undo } from "../../core/undo.ts";
+import { readWindowCall, WINDOW_ANSWERED, WINDOW_CALLED } from "../mirror/hook/window-hook.ts";
+import { goTo, webUrl } from "../navigation/go-to.ts";
+import { followsClick, opensNewTab } from "../navigation/same-tab.ts";
+import type { Hud } from "./hud.ts";
+import { PageDialogs } from "./page-dialogs.ts";
+
+/** `null` if the window was opened in this tab, `undefined` if it is left to the browser. */
+function openHere(hud: Hud, owner: Document, [address = "", target, features = ""]: string[]): null | undefined {
+  const { session } = hud;
+  if (!session.config.stayInVr || !followsClick(session) || !opensNewTab(session, target || "_blank")) return undefined;
+  // A blank window, or one with a size, is there to talk to the page, which must therefore stay.
+  const url = address && !/width|height|popup/i.test(features) ? webUrl(address, owner.baseURI) : null;
+  if (url) goTo(url, { rel: /noreferrer/i.test(features) ? "noreferrer" : "" });
+  else hud.note("The page wants a window of its own, which cannot be shown in VR.");
+  return url ? null : undefined;
+}
+
+/** Answers the page's `window.open`, `alert`, `confirm` and `prompt` in VR. */
+export function answerWindowCalls(hud: Hud): Undo {
+  const dialogs = new PageDialogs(hud);
+  return hud.session.mirror.watchRoots((root) => {
+    if (!isDocument(root)) return undefined;
+    return listen<CustomEvent>(root, WINDOW_CALLED, ({ detail }) => {
+      const call = readWindowCall(detail);
+      if (!call) return;
+      const answer = call[0] === "open" ? openHere(hud, root, call.slice(1)) : dialogs.answer(call);
+      if (answer !== undefined)
+        root.dispatchEvent(new CustomEvent(WINDOW_ANSWERED, { detail: JSON.stringify(answer) }));
+    });
+  });
+}

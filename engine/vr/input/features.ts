@@ -1,0 +1,7 @@
+import type { Undo } from "../../core/undo.ts";
+import { handleKeys } from "./devices/key-input.ts";
+import { handlePointer } from "./devices/pointer-input.ts";
+import type { InputSession } from "./session.ts";
+
+/** Started in this order. */
+export const inputFeatures: ((session: InputSession) => Undo)[] = [handlePointer, handleKeys];

@@ -1,0 +1,76 @@
+import { ancestry, styleOf } from "../../../core/dom/nodes.ts";
+import { pick } from "../gaze/hit-test.ts";
+import type { InputSession } from "../session.ts";
+
+function isRootScroller(element: Element): boolean {
+  return element === element.ownerDocument.scrollingElement;
+}
+
+function userMayScroll(element: Element, axis: "overflowX" | "overflowY"): boolean {
+  if (!isRootScroller(element)) return /auto|scroll/.test(styleOf(element)[axis]);
+  const { documentElement, body } = element.ownerDocument;
+  const own = styleOf(documentElement)[axis];
+  return !/hidden|clip/.test(own === "visible" && body ? styleOf(body)[axis] : own);
+}
+
+export function hasRoom(element: Element, x: number, y: number): boolean {
+  const { scrollTop, scrollLeft, scrollHeight, scrollWidth, clientHeight, clientWidth } = element;
+  const [axis, position, range, delta] =
+    Math.abs(y) >= Math.abs(x)
+      ? (["overflowY", scrollTop, scrollHeight - clientHeight, y] as const)
+      : (["overflowX", scrollLeft, scrollWidth - clientWidth, x] as const);
+  if (range < 1 || delta === 0 || !userMayScroll(element, axis)) return false;
+  // Right-to-left and reversed boxes count from 0 down to minus their range.
+  const { direction, flexDirection } = styleOf(element);
+  const isReversed =
+    axis === "overflowX"
+      ? (direction === "rtl") !== (flexDirection === "row-reverse")
+      : flexDirection === "column-reverse";
+  const fromStart = position < 0 || (position === 0 && isReversed) ? position + range : position;
+  return delta > 0 ? fromStart <= range - 1 : fromStart > 0;
+}
+
+/** The innermost box around `copy`, an element of the left eye, that can scroll that way. */
+export function findScroller(
+  { stage, mirror }: InputSession,
+  copy: Element | null,
+  x: number,
+  y: number,
+): Element | undefined {
+  const eye = stage.eyes[0].document;
+  const middle = { x: stage.panel.width / 2, y: stage.panel.height / 2 };
+  const start = copy ?? pick(eye, middle, mirror)?.element ?? eye.documentElement;
+  const axis = Math.abs(y) >= Math.abs(x) ? "Y" : "X";
+  for (const element of ancestry(start, eye)) {
+    if (hasRoom(element, x, y)) return element;
+    const keepsScrollIn = styleOf(element)[`overscrollBehavior${axis}`] !== "auto";
+    if (keepsScrollIn && element !== element.ownerDocument.body && userMayScroll(element, `overflow${axis}`)) break;
+  }
+  return undefined;
+}
+
+export function isScrollable(element: Element): boolean {
+  return [1, -1].some((way) => hasRoom(element, 0, way) || hasRoom(element, way, 0));
+}
+
+/** Scrolls the live box, so that the page hears of it. One that scrolls only under `cssvr` rules is scrolled in the eyes. */
+export function scrollBox({ mirror, gaze }: InputSession, copy: Element, left: number, top: number): void {
+  const live = mirror.liveOf(copy);
+  if (!live) return;
+  const movesLive = hasRoom(live, left, top);
+  if (movesLive) live.scrollBy({ left, top, behavior: "instant" });
+  // The copies follow at once, because the next key press may come before the next frame and ask them for room.
+  for (const box of mirror.copiesOf(live)) {
+    if (movesLive) box.scrollTo({ left: live.scrollLeft, top: live.scrollTop, behavior: "instant" });
+    else box.scrollBy({ left, top, behavior: "instant" });
+  }
+  gaze.invalidate();
+}
+
+/** Scrolls what is under the gaze, and says whether anything could. */
+export function scrollAtGaze(session: InputSession, x: number, y: number): boolean {
+  const { target } = session.gaze;
+  const scroller = findScroller(session, target && !target.isInOverlay ? target.element : null, x, y);
+  if (scroller) scrollBox(session, scroller, x, y);
+  return scroller !== undefined;
+}

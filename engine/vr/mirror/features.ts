@@ -1,0 +1,30 @@
+import type { Undo } from "../../core/undo.ts";
+import { mirrorAnimations } from "./media/animations.ts";
+import { mirrorCanvases } from "./media/canvases.ts";
+import { mirrorFonts } from "./media/fonts.ts";
+import { mirrorFrames } from "./media/frames.ts";
+import { repairImages } from "./media/images.ts";
+import { mirrorVideos } from "./media/videos.ts";
+import type { MirrorSession } from "./session.ts";
+import { mirrorCustomElements } from "./state/custom-elements.ts";
+import { mirrorCustomStates } from "./state/custom-states.ts";
+import { mirrorFocus } from "./state/focus.ts";
+import { mirrorForms } from "./state/forms.ts";
+import { mirrorScroll } from "./state/scroll.ts";
+import { mirrorTopLayer } from "./state/top-layer.ts";
+
+/** Started in this order. */
+export const mirrorFeatures: ((session: MirrorSession) => Undo)[] = [
+  mirrorCustomElements,
+  mirrorCustomStates,
+  mirrorForms,
+  mirrorTopLayer,
+  mirrorFocus,
+  mirrorFonts,
+  mirrorFrames,
+  mirrorScroll,
+  repairImages,
+  mirrorCanvases,
+  mirrorVideos,
+  mirrorAnimations,
+];

@@ -1,0 +1,23 @@
+import type { FrameLoop } from "../../core/frame-loop.ts";
+import type { Signal } from "../../core/signal.ts";
+import type { Environment, Layout } from "../environment/environment.ts";
+import type { Styles } from "./styles/styles.ts";
+import type { Mirror } from "./tree/mirror.ts";
+
+/** The little that the mirror needs of whatever shows its copies. */
+export interface MirrorStage {
+  /** The live element whose children are the scene; `null` in the panel layout. */
+  readonly sceneRoot: Element | null;
+  readonly resized: Signal;
+  /** Puts the eyes above whatever the page has since put in the top layer. */
+  raise(): void;
+}
+
+/** A session, as far as the mirror knows it. Each layer above adds its own members. */
+export interface MirrorSession extends Environment {
+  readonly layout: Layout;
+  readonly loop: FrameLoop;
+  readonly stage: MirrorStage;
+  readonly mirror: Mirror;
+  readonly styles: Styles;
+}

@@ -1,0 +1,69 @@
+import { ancestry, isDocument, matches } from "../../../core/dom/nodes.ts";
+import { type Undo, undoAll } from "../../../core/undo.ts";
+import type { Platform } from "../../environment/platform.ts";
+import type { MirrorSession } from "../session.ts";
+import { stateMark } from "../tree/marks.ts";
+import { Marker } from "./marker.ts";
+
+/** The focused element, and before it each shadow host and frame on the way in. */
+export function focusPath(host: Platform): Element[] {
+  const path: Element[] = [];
+  for (let element = document.activeElement; element && element !== element.ownerDocument.body; ) {
+    path.push(element);
+    const inner = host.shadowRootOf(element) ?? (element as Partial<HTMLIFrameElement>).contentDocument;
+    element = inner?.activeElement ?? null;
+  }
+  return path;
+}
+
+/** What `:target` matches: unlike the URL's fragment, it is not changed by the History API. */
+function targetOf(live: Document): Element[] {
+  return live.location?.hash ? [live.querySelector(":target") ?? []].flat() : [];
+}
+
+/** Marks the copies of whatever has focus, is the URL's target or is full screen. Copies never take real focus. */
+export function mirrorFocus({ mirror, host, loop }: MirrorSession): Undo {
+  const [focus, within, visible, target, fullscreen] = (
+    ["focus", "focus-within", "focus-visible", "target", "fullscreen"] as const
+  ).map((state) => Marker.ofAttribute(stateMark(state)));
+  const documents = new Map<Document, { url: string; target: Element[] }>();
+
+  const sync = (): void => {
+    const path = focusPath(host);
+    const inner = path.slice(-1);
+    focus.markCopiesOf(
+      path.filter((element) => matches(element, ":focus")),
+      mirror,
+    );
+    visible.markCopiesOf(
+      inner.filter((element) => matches(element, ":focus-visible")),
+      mirror,
+    );
+    within.markCopiesOf(
+      ancestry(inner[0] ?? null, document).filter((element) => matches(element, ":focus-within")),
+      mirror,
+    );
+    for (const [live, known] of documents) {
+      // Searching the document costs too much to do each frame.
+      if (known.url !== live.URL) documents.set(live, { url: live.URL, target: targetOf(live) });
+    }
+    target.markCopiesOf(
+      [...documents.values()].flatMap((known) => known.target),
+      mirror,
+    );
+    fullscreen.markCopiesOf(
+      [...documents.keys()].flatMap((live) => live.fullscreenElement ?? []),
+      mirror,
+    );
+  };
+
+  return undoAll(
+    mirror.watchRoots((live) => {
+      if (!isDocument(live)) return undefined;
+      documents.set(live, { url: "", target: [] });
+      return () => documents.delete(live);
+    }),
+    mirror.changed.on(sync),
+    loop.on("mirror", sync),
+  );
+}

@@ -1,0 +1,4 @@
+// What goes along from page to page.
+
+export { type Bearing, isBearing, takeBearing } from "./bearing.ts";
+export { parseAddress } from "./parse-address.ts";

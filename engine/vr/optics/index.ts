@@ -1,0 +1,5 @@
+// Viewers, lenses and screens.
+
+export { type OpticsConfig, opticsOptions } from "./options.ts";
+export { parseViewer } from "./parse-viewer.ts";
+export { MM_PER_INCH } from "./screen-metrics.ts";

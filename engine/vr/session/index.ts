@@ -1,0 +1,3 @@
+// A session, as its features and observers see it.
+
+export type { Session } from "./session.ts";

@@ -1,0 +1,90 @@
+import { styleOf } from "../../../core/dom/nodes.ts";
+import { type Undo, undoAll } from "../../../core/undo.ts";
+import type { Reading } from "../../mirror/styles/sheet-reader.ts";
+import type { ViewSession } from "../session.ts";
+import { DEPTH_SHIFT } from "./mark.ts";
+
+/** Nothing says which elements a sheet gives a perspective, so the page is searched a little in each frame. */
+const CHECKED_PER_FRAME = 200;
+const SEARCH_INTERVAL_MS = 500;
+const DECLARATION = /perspective\s*:/i;
+
+const verdicts = new WeakMap<Reading, boolean>();
+
+function mayDeclarePerspective(reading: Reading): boolean {
+  const verdict =
+    verdicts.get(reading) ?? (reading.unread.length > 0 || reading.rules.some((rule) => DECLARATION.test(rule)));
+  verdicts.set(reading, verdict);
+  return verdict;
+}
+
+/** In the panel layout, gives each eye its own origin for every `perspective`, so that a page's CSS 3D has depth. */
+export function shiftPerspectiveOrigins({ layout, stage, mirror, styles, loop }: ViewSession): Undo {
+  if (layout !== "panel" || stage.eyes.length < 2) return () => {};
+  const shifted = new Map<Element, { share: number; animations: Animation[] }>();
+  /** Live elements whose own `style` declares one. */
+  const inline = new Set<Element>();
+  let search: Generator<void> | undefined;
+  let [isStale, searchedAtMs] = [true, Number.NEGATIVE_INFINITY];
+
+  function restore(left: Element): void {
+    for (const animation of shifted.get(left)?.animations ?? []) {
+      (animation.effect as KeyframeEffect).target?.removeAttribute(DEPTH_SHIFT);
+      animation.cancel();
+    }
+    shifted.delete(left);
+  }
+
+  function check(left: Element): void {
+    const { distance, scale } = stage.panel;
+    // Near the panel the disparity is then what that depth would really give. Far behind it the eyes never diverge.
+    const share =
+      Math.min(1, (Number.parseFloat(styleOf(left).perspective) * scale) / distance) * (stage.eyes[1].offset / scale) ||
+      0;
+    const live = share !== (shifted.get(left)?.share ?? 0) && mirror.liveOf(left);
+    if (!live) return;
+    restore(left);
+    if (share === 0) return;
+    const animations = mirror.copiesOf(live).map((copy, eye) => {
+      const shift = eye === 0 ? -share : share;
+      copy.setAttribute(DEPTH_SHIFT, String(shift));
+      // An additive animation leaves the page's own origin in force, however the page sets or changes it.
+      return copy.animate({ perspectiveOrigin: [`${shift}px 0`, `${shift}px 0`] }, { fill: "both", composite: "add" });
+    });
+    shifted.set(left, { share, animations });
+  }
+
+  function* candidates(): Generator<Element> {
+    if (styles.list().some(({ reading }) => mayDeclarePerspective(reading))) {
+      for (const root of [...mirror.roots])
+        yield* mirror.copiesOf(root)[0]?.querySelectorAll(":not(vrleaf, vrtile)") ?? [];
+    } else yield* [...shifted.keys(), ...[...inline].flatMap((live) => mirror.copiesOf(live)[0] ?? [])];
+  }
+
+  function* searchPage(): Generator<void> {
+    for (const left of shifted.keys()) if (!left.isConnected) restore(left);
+    for (const live of inline) if (!live.isConnected) inline.delete(live);
+    let checked = 0;
+    for (const left of candidates()) {
+      check(left);
+      if (++checked % CHECKED_PER_FRAME === 0) yield;
+    }
+  }
+
+  const noteStyle = (live: Element): undefined => {
+    if (DECLARATION.test(live.getAttribute("style") ?? "")) inline.add(live);
+    else inline.delete(live);
+  };
+  const markStale = (): void => {
+    isStale = true;
+  };
+  return undoAll(
+    ...[mirror.changed, styles.changed, stage.resized].map((signal) => signal.on(markStale)),
+    mirror.watch("[style*=perspective i]", noteStyle),
+    mirror.attributeChanged.on((live, name) => name === "style" && noteStyle(live)),
+    loop.on("styles", (timeMs) => {
+      if (!search && isStale && timeMs - searchedAtMs > SEARCH_INTERVAL_MS) [search, isStale] = [searchPage(), false];
+      if (search?.next().done) [search, searchedAtMs] = [undefined, timeMs];
+    }),
+  );
+}

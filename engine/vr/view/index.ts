@@ -1,0 +1,4 @@
+// The eyes and the panel.
+
+export { Eye } from "./stage/eye.ts";
+export { worldToPage } from "./stage/geometry.ts";
