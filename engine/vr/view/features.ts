@@ -1,4 +1,5 @@
 import type { Undo } from "../../core/undo.ts";
+import { mirrorScroll } from "../mirror/state/scroll.ts";
 import { shiftPerspectiveOrigins } from "./depth/perspective-origins.ts";
 import { correctLenses } from "./lenses/lens-correction.ts";
 import type { ViewSession } from "./session.ts";
@@ -7,6 +8,7 @@ import { openSceneWrappers } from "./stage/scene-wrappers.ts";
 
 /** Started in this order. */
 export const viewFeatures: ((session: ViewSession) => Undo)[] = [
+  mirrorScroll,
   openSceneWrappers,
   keepPaintCulled,
   shiftPerspectiveOrigins,
