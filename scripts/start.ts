@@ -14,7 +14,7 @@ try {
   const [address] = process.argv.slice(2);
   const target = address ? resolveTarget(address) : { folder: realpathSync("fixtures"), path: "/gallery/" };
   ensureChromium();
-  execSync("npm run -s build", { stdio: ["ignore", 2, 2] });
+  execSync("npm run -s build -- --stale", { stdio: ["ignore", 2, 2] });
   if (hasDisplay()) {
     await openWithExtension(target, false);
   } else {

@@ -50,7 +50,7 @@ try {
   }
   check("npm run -s lint");
   check("npm run -s typecheck");
-  if (check("npm run -s build")) runTests();
+  if (check("npm run -s build -- --stale")) runTests();
   if (CORPUS && existsSync(`${CORPUS}/expected.json`)) check(`npm run -s corpus -- ${JSON.stringify(CORPUS)}`);
 } catch (error) {
   console.error(messageOf(error));

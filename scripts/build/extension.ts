@@ -21,9 +21,10 @@ async function unreachedAssets(folder: string, files: string[]): Promise<Set<str
   return unreached;
 }
 
-export async function buildExtension(browser: "chromium" | "firefox"): Promise<void> {
-  await build({ mode: browser });
-  const folder = join("dist", browser);
+/** A build into `devFolder` is readable, and has source maps. */
+export async function buildExtension(browser: "chromium" | "firefox", devFolder?: string): Promise<void> {
+  const folder = devFolder ?? join("dist", browser);
+  await build({ mode: browser, build: devFolder ? { outDir: folder, sourcemap: "inline", minify: false } : {} });
   await hideResources(folder);
   const files = await readdir(folder, { recursive: true });
   const unreached = await unreachedAssets(folder, files);
