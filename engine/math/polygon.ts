@@ -13,7 +13,7 @@ export interface Box {
 /** Outlines that overlap by less than this many px only touch. */
 const TOUCH = 0.02;
 /** A corner that would grow by more than this many times the bleed is cut off. */
-const MITRE_LIMIT = 2.6;
+const MITER_LIMIT = 2.6;
 
 export function areaOf(polygon: Polygon2): number {
   let sum = 0;
@@ -157,7 +157,7 @@ export function bleed(polygon: Polygon2, distances: number | number[]): Polygon2
       const turn = beforeX * outY - beforeY * outX;
       const dx = (before * outY - distance * beforeY) / turn;
       const dy = (distance * beforeX - before * outX) / turn;
-      if (dx * dx + dy * dy <= (MITRE_LIMIT * Math.max(before, distance)) ** 2) grown.push(x + dx, y + dy);
+      if (dx * dx + dy * dy <= (MITER_LIMIT * Math.max(before, distance)) ** 2) grown.push(x + dx, y + dy);
       else grown.push(x + beforeX * before, y + beforeY * before, x + outX * distance, y + outY * distance);
     }
     beforeX = outX;

@@ -1,11 +1,11 @@
 import type { WorkOptions } from "./checkpoint.ts";
 import type { EncodedImage, Rgba } from "./model.ts";
 import type { Light } from "./pipeline/light.ts";
-import type { NormaliseOptions } from "./pipeline/normalize.ts";
+import type { NormalizeOptions } from "./pipeline/normalize.ts";
 import type { Pixels, Refusals } from "./pipeline/plan.ts";
 
 /** What decides a model's polygons. Plain data, so that it can be sent to a worker. */
-export interface SurfaceSettings extends NormaliseOptions {
+export interface SurfaceSettings extends NormalizeOptions {
   /** `lossy` (the default) simplifies; `lossless` only merges what lies in one plane. */
   resolution?: "lossy" | "lossless";
   /** The most polygons. */

@@ -1,6 +1,6 @@
 import { describeElement } from "../core/problems.ts";
 import type { Mode } from "../mesh/projection/leaf-attributes.ts";
-import type { Showing } from "./render/showing.ts";
+import type { SceneRenderer } from "./render/scene-renderer.ts";
 import type { Overrides } from "./scene/environment.ts";
 import type { Mesh } from "./scene/mesh.ts";
 import type { EncodedPlan } from "./worker/jobs.ts";
@@ -26,7 +26,7 @@ export interface InspectedMesh {
   /** One sentence on why it is in that mode. */
   reason: string;
   isMoving: boolean;
-  /** One for each piece. While the mesh moves they may be coarser ones. */
+  /** One for each submesh. While the mesh moves they may be coarser ones. */
   plans: EncodedPlan[];
   /** For each plan, an address at which this page can load its atlas. */
   atlasUrls: (string | undefined)[];
@@ -40,19 +40,22 @@ export interface InspectedMesh {
   override(changes: Partial<Overrides>): void;
 }
 
-export function inspectMesh(mesh: Mesh, { views, mode, reason, revision, isMoving, scene }: Showing): InspectedMesh {
-  const layersIn = (place: number) =>
-    [...mesh.pieces.values()].flatMap((piece) => views[place]?.layers.get(piece) ?? []);
-  const sheets = layersIn(0).flatMap(({ layer }) => layer.source?.sheet ?? []);
+export function inspectMesh(
+  mesh: Mesh,
+  { views, mode, reason, revision, isMoving, scene }: SceneRenderer,
+): InspectedMesh {
+  const groupsIn = (place: number) =>
+    [...mesh.submeshes.values()].flatMap((submesh) => views[place]?.groups.get(submesh) ?? []);
+  const plans = groupsIn(0).flatMap(({ body }) => body.source?.plan ?? []);
   const { state } = mesh.loading;
   return {
     ...{ mode, reason, revision, isMoving, element: mesh.element, scene: scene.element, overrides: mesh.overrides },
     name: mesh.attributes.text("src")?.slice(0, 200) ?? describeElement(mesh.element),
     status: state === "error" ? "failed" : state === "loading" ? "loading" : "ready",
-    plans: sheets.map(({ plan }) => plan),
-    atlasUrls: sheets.map(({ atlas }) => atlas?.url),
-    leafCount: layersIn(0).reduce((sum, { group }) => sum + group.count, 0),
-    leaves: (place) => layersIn(place).flatMap(({ group }, plan) => group.shown.map((leaf) => ({ ...leaf, plan }))),
+    plans,
+    atlasUrls: plans.map(({ atlasUrl }) => atlasUrl),
+    leafCount: groupsIn(0).reduce((sum, group) => sum + group.count, 0),
+    leaves: (place) => groupsIn(place).flatMap((group, plan) => group.shown.map((leaf) => ({ ...leaf, plan }))),
     override(changes) {
       mesh.overrides = { ...mesh.overrides, ...changes };
       scene.changed();

@@ -7,13 +7,13 @@ import { ElementFinder } from "./find-elements.ts";
 import { type InspectedMesh, inspectMesh } from "./inspection.ts";
 import { KINDS } from "./kinds.ts";
 import { addGazeRegions, deliverClicks, focusOnPress } from "./render/clicks.ts";
-import type { Display } from "./render/display.ts";
 import { EYE_CSS, elementCss, everyOne, SCENE_LAYOUT_CSS } from "./render/element-css.ts";
-import { FlatDisplay } from "./render/flat.ts";
+import { FlatRendering } from "./render/flat.ts";
 import { unsupportedStrategies } from "./render/leaves/features.ts";
 import { LOOSE_VIEWPOINTS, watchLooseViewpoint } from "./render/loose-viewpoints.ts";
 import { PageSheet } from "./render/page-sheet.ts";
-import { openStereoDisplay } from "./render/stereo.ts";
+import type { RenderLoop } from "./render/render-loop.ts";
+import { startStereoRendering } from "./render/stereo.ts";
 import type { SceneEnvironment } from "./scene/environment.ts";
 import type { Scene } from "./scene/scene.ts";
 import { Scenes } from "./scene/scenes.ts";
@@ -37,8 +37,8 @@ export class Presentation {
   #flatUsers = 0;
   /** The flat page's scenes, with the undo of drawing each where it is drawn now. */
   #flatScenes = new Map<Scene, Undo | undefined>();
-  #flat: FlatDisplay | undefined;
-  #stereo: Display | undefined;
+  #flat: FlatRendering | undefined;
+  #stereo: RenderLoop | undefined;
 
   constructor(problems: Problems, platform: Platform) {
     this.#platform = platform;
@@ -57,14 +57,14 @@ export class Presentation {
     );
   }
 
-  get display(): Display | undefined {
-    return this.#stereo ?? this.#flat?.display;
+  get renderLoop(): RenderLoop | undefined {
+    return this.#stereo ?? this.#flat?.renderLoop;
   }
 
   /** Takes in the elements that the page has added since the last task. */
   flush(): void {
     this.#finder?.flush();
-    for (const scene of this.scenes.all) scene.parts.sync();
+    for (const scene of this.scenes.all) scene.elements.sync();
   }
 
   sceneAround(element: Element): Scene {
@@ -77,9 +77,9 @@ export class Presentation {
   }
 
   inspect(scene: Scene): InspectedMesh[] {
-    const showing = this.display?.showings.get(scene);
-    const drawn = scene.meshes.filter(({ pieces, loading }) => pieces.size > 0 || loading.state !== "empty");
-    return showing ? drawn.map((mesh) => inspectMesh(mesh, showing)) : [];
+    const renderer = this.renderLoop?.renderers.get(scene);
+    const drawn = scene.meshes.filter(({ submeshes, loading }) => submeshes.size > 0 || loading.state !== "empty");
+    return renderer ? drawn.map((mesh) => inspectMesh(mesh, renderer)) : [];
   }
 
   renderFlat(): Undo {
@@ -101,22 +101,22 @@ export class Presentation {
 
   attach(session: Session): Undo {
     const { styles, mirror, layout } = session;
-    const { display, stop } = openStereoDisplay(session);
+    const { renderLoop, stop } = startStereoRendering(session);
     const cleanup = new Cleanup();
-    this.#setStereo(display);
+    this.#setStereo(renderLoop);
     const addCss = (css: string): void => cleanup.add(styles.addEyeCss(css));
     addCss(
       elementCss(everyOne) + EYE_CSS + (layout === "scene" ? SCENE_LAYOUT_CSS : "") + [...this.#sheet.sizes].join(""),
     );
     cleanup.add(
-      () => this.#stereo === display && this.#setStereo(undefined),
+      () => this.#stereo === renderLoop && this.#setStereo(undefined),
       stop,
       this.#sheet.sizeAdded.on(addCss),
-      addGazeRegions(session, display),
+      addGazeRegions(session, renderLoop),
       mirror.watch(LOOSE_VIEWPOINTS, (element) => watchLooseViewpoint(element, () => session)),
       mirror.watch(this.scenes.selector, (element) => {
         const { scene, release } = this.scenes.hold(element);
-        return undoAll(release, display.show(scene));
+        return undoAll(release, renderLoop.show(scene));
       }),
     );
     return cleanup.run;
@@ -135,23 +135,23 @@ export class Presentation {
   }
 
   #showFlat(scene: Scene): Undo {
-    this.#flat ??= new FlatDisplay();
+    this.#flat ??= new FlatRendering();
     const flat = this.#flat;
     const hide = flat.show(scene);
     return () => {
       hide();
-      if (flat.display.showings.size > 0) return;
+      if (flat.renderLoop.renderers.size > 0) return;
       flat.stop();
       this.#flat = undefined;
     };
   }
 
   /** The flat page's leaves go while VR is on: nobody sees them, and the mirror would copy them. */
-  #setStereo(display: Display | undefined): void {
-    this.#stereo = display;
+  #setStereo(renderLoop: RenderLoop | undefined): void {
+    this.#stereo = renderLoop;
     for (const [scene, hide] of this.#flatScenes) {
       hide?.();
-      this.#flatScenes.set(scene, display ? undefined : this.#showFlat(scene));
+      this.#flatScenes.set(scene, renderLoop ? undefined : this.#showFlat(scene));
     }
   }
 }

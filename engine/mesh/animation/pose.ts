@@ -1,3 +1,4 @@
+// Morph targets and linear blend skinning.
 import { type MatrixLike, multiply } from "../../math/matrix.ts";
 import { compose } from "../../math/trs.ts";
 import type { PartBinding, RigNode, Skin } from "../model.ts";

@@ -56,9 +56,9 @@ export function rigidKeyframes(model: Pick<MeshModel, "rig">, clip: number, part
   const whole = rigOf(model, clip);
   const { duration } = whole.clips[clip];
   const binding = whole.bindings[part];
-  const chain = new Set<number>();
-  for (let node = carriers(binding, whole)[0]; node >= 0; node = whole.nodes[node].parent) chain.add(node);
-  const channels = whole.clips[clip].channels.filter(({ node, path }) => chain.has(node) && path !== "weights");
+  const ancestors = new Set<number>();
+  for (let node = carriers(binding, whole)[0]; node >= 0; node = whole.nodes[node].parent) ancestors.add(node);
+  const channels = whole.clips[clip].channels.filter(({ node, path }) => ancestors.has(node) && path !== "weights");
   const rig = { ...whole, clips: [{ name: "", duration, channels }] };
 
   const fromRest = invert(new Pose(rig.nodes, rig.skins).matrixOf(binding));

@@ -1,3 +1,4 @@
+// Simplification by vertex clustering (Rossignac and Borrel).
 import type { Checkpoint } from "../checkpoint.ts";
 import type { Soup } from "./normalize.ts";
 import { findFirstEqual } from "./weld.ts";

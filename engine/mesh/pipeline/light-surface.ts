@@ -4,12 +4,12 @@ import type { Rgb } from "../model.ts";
 import { LINEAR, toByte } from "./color.ts";
 import { irradiance, type Light } from "./light.ts";
 import { GUTTER, packAtlas } from "./pack-atlas.ts";
-import type { Picture, Plan, Slice, Surface } from "./plan.ts";
+import type { Plan, Slice, Surface, Texels } from "./plan.ts";
 
 /** From this many texels on, lighting each possible byte once is less work than lighting each texel. */
 const TABLE_TEXELS = 512;
 
-function lightPicture({ data, glow }: Picture, light: Rgb, emissive: Rgb): Uint32Array {
+function lightPicture({ data, glow }: Texels, light: Rgb, emissive: Rgb): Uint32Array {
   const lit = new Uint8Array(data);
   for (let i = 0; i < 3; i++) {
     const [factor, added] = [light[i], emissive[i]];

@@ -34,7 +34,7 @@ function spanOf({ outline }: Polygon, polygon: number, edge: number, vertices: F
 }
 
 /** The polygon that meets all of a span; `FREE_EDGE` if none meets any of it. */
-function neighbourOf(span: Span, onLine: Span[], polygons: Polygon[], minOverlap: number): number {
+function neighborOf(span: Span, onLine: Span[], polygons: Polygon[], minOverlap: number): number {
   let met = FREE_EDGE;
   let covered = 0;
   for (let i = 0; i < onLine.length; i++) {
@@ -76,7 +76,7 @@ export async function linkEdges(
     if (i % 1024 === 0) await checkpoint();
     const onLine = lines[firstOnLine[i]];
     if (onLine.length > MAX_SPANS) continue;
-    const neighbour = neighbourOf(spans[i], onLine, polygons, extent * 1e-5);
-    if (neighbour !== FREE_EDGE || isAlone) polygons[spans[i].polygon].neighbours[spans[i].edge] = neighbour;
+    const neighbor = neighborOf(spans[i], onLine, polygons, extent * 1e-5);
+    if (neighbor !== FREE_EDGE || isAlone) polygons[spans[i].polygon].neighbours[spans[i].edge] = neighbor;
   }
 }

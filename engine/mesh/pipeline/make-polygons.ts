@@ -2,13 +2,13 @@ import { areaVector, dot, length, normalize, vertexAt } from "../../math/vector.
 import type { Checkpoint } from "../checkpoint.ts";
 import type { Faces } from "./merge-faces.ts";
 import type { Soup } from "./normalize.ts";
-import { convexParts, type Frame, frameAround, turningPoints } from "./outline.ts";
+import { convexParts, type OrientedBox, orientedBoxOf, turningPoints } from "./outline.ts";
 import type { Painter } from "./painter.ts";
 import { NO_NEIGHBOR, type Polygon } from "./plan.ts";
 
 export interface Outlined {
   polygons: Polygon[];
-  frames: Frame[];
+  boxes: OrientedBox[];
   /** For each vertex that the polygons use, its place in the soup. */
   used: number[];
 }
@@ -42,7 +42,7 @@ export async function makePolygons(
   const regionOf = new Int32Array(soup.sources.length).fill(NO_NEIGHBOR);
   for (const [index, { triangles }] of faces.regions.entries()) for (const each of triangles) regionOf[each] = index;
   const places = new Map<number, number>();
-  const [polygons, frames, volumes]: [Polygon[], Frame[], number[]] = [[], [], []];
+  const [polygons, boxes, volumes]: [Polygon[], OrientedBox[], number[]] = [[], [], []];
   for (const { triangles, border } of faces.regions) {
     if (polygons.length % 64 === 0) await checkpoint();
     const pointOf = (edge: number) => vertexAt(soup.positions, soup.indices[edge]);
@@ -50,15 +50,15 @@ export async function makePolygons(
     const points = edges.map(pointOf);
     const vector = areaVector(points);
     const normal = normalize(vector);
-    const frame = frameAround(points, normal);
-    const corners = points.flatMap(frame.place);
+    const box = orientedBoxOf(points, normal);
+    const corners = points.flatMap(box.place);
     const heights = points.map((point) => dot(point, normal));
     const outline = edges.map((edge) => {
       const vertex = soup.welded[soup.indices[edge]];
       if (!places.has(vertex)) places.set(vertex, places.size);
       return places.get(vertex) ?? 0;
     });
-    frames.push(frame);
+    boxes.push(box);
     volumes.push(dot(points[0], vector));
     polygons.push({
       outline,
@@ -82,5 +82,5 @@ export async function makePolygons(
     });
   }
   for (const [index, enclosed] of findEnclosed(faces, regionOf, volumes).entries()) polygons[index].enclosed = enclosed;
-  return { polygons, frames, used: [...places.keys()] };
+  return { polygons, boxes, used: [...places.keys()] };
 }

@@ -1,3 +1,4 @@
+// Merges nearly coplanar triangles into polygons by region growing over a half-edge table.
 import type { Vec3 } from "../../math/vector.ts";
 import { areaVector, dot, length, normalize, subtract, vertexAt } from "../../math/vector.ts";
 import type { Checkpoint } from "../checkpoint.ts";

@@ -25,7 +25,7 @@ export interface Soup {
   extent: number;
 }
 
-export interface NormaliseOptions {
+export interface NormalizeOptions {
   /** Names of the only objects to draw. */
   includeObjects?: string[];
   excludeObjects?: string[];
@@ -36,7 +36,7 @@ export interface NormaliseOptions {
 /** Places closer than the extent over this are one place. */
 const WELD_STEPS = 2 ** 18;
 
-function gather(model: MeshModel, { includeObjects, excludeObjects }: NormaliseOptions) {
+function gather(model: MeshModel, { includeObjects, excludeObjects }: NormalizeOptions) {
   const isNamed = (names: string[], list?: string[]) => names.some((name) => list?.includes(name));
   const wanted = model.parts.map(
     ({ names }) => (!includeObjects?.length || isNamed(names, includeObjects)) && !isNamed(names, excludeObjects),
@@ -73,7 +73,7 @@ function gather(model: MeshModel, { includeObjects, excludeObjects }: NormaliseO
 
 export async function normalizeMesh(
   model: MeshModel,
-  options: NormaliseOptions,
+  options: NormalizeOptions,
   checkpoint: Checkpoint,
 ): Promise<Soup> {
   const soup = gather(model, options);

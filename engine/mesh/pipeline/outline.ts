@@ -1,10 +1,11 @@
+// Oriented bounding boxes, and convex decomposition (Hertel-Mehlhorn, over ear clipping).
 import earcut from "earcut";
 import { boxOf } from "../../math/polygon.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { cross, dot, length, normalize, subtract } from "../../math/vector.ts";
 
 /** The smallest upright rectangle around a polygon, in its plane. Seen from the front, x runs right and y down. */
-export interface Frame {
+export interface OrientedBox {
   width: number;
   height: number;
   /** x and y from 0 to 1. */
@@ -14,7 +15,7 @@ export interface Frame {
 const MAX_EDGES_TRIED = 12;
 
 /** The rectangle that has one side along `edge`. */
-function frameAlong(edge: Vec3, points: Vec3[], normal: Vec3): Frame {
+function orientedBoxAlong(edge: Vec3, points: Vec3[], normal: Vec3): OrientedBox {
   const down = normalize(cross(edge, normal));
   const right = cross(normal, down);
   const flat: number[] = [];
@@ -29,12 +30,12 @@ function frameAlong(edge: Vec3, points: Vec3[], normal: Vec3): Frame {
   };
 }
 
-export function frameAround(points: Vec3[], normal: Vec3): Frame {
-  const cost = ({ width, height }: Frame): number => width * height || Infinity;
-  let best = frameAlong(subtract(points[1], points[0]), points, normal);
+export function orientedBoxOf(points: Vec3[], normal: Vec3): OrientedBox {
+  const cost = ({ width, height }: OrientedBox): number => width * height || Infinity;
+  let best = orientedBoxAlong(subtract(points[1], points[0]), points, normal);
   for (let i = 1; i < Math.min(points.length, MAX_EDGES_TRIED); i++) {
-    const frame = frameAlong(subtract(points[(i + 1) % points.length], points[i]), points, normal);
-    if (cost(frame) < cost(best) * 0.99) best = frame;
+    const other = orientedBoxAlong(subtract(points[(i + 1) % points.length], points[i]), points, normal);
+    if (cost(other) < cost(best) * 0.99) best = other;
   }
   return best;
 }

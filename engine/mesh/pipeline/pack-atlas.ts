@@ -1,3 +1,4 @@
+// Shelf packing (next fit, decreasing height).
 import type { Slice } from "./plan.ts";
 
 /** Each slice repeats its border this far, so that filtering never reaches a neighbour. */

@@ -3,7 +3,7 @@ import { summarizeColors } from "./color.ts";
 import type { Outlined } from "./make-polygons.ts";
 import type { Region } from "./merge-faces.ts";
 import type { Painter } from "./painter.ts";
-import type { Picture } from "./plan.ts";
+import type { Texels } from "./plan.ts";
 
 export interface PaintRules {
   /** The most texels to a unit of length. */
@@ -18,12 +18,12 @@ const MAX_SIDE = 2048;
 
 /** Gives each polygon its colour, and returns the pictures of those that have more than one. */
 export async function paintPolygons(
-  { polygons, frames }: Outlined,
+  { polygons, boxes }: Outlined,
   regions: Region[],
   painter: Painter,
   rules: PaintRules,
   checkpoint: Checkpoint,
-): Promise<Map<number, Picture>> {
+): Promise<Map<number, Texels>> {
   const densities = new Map<number, number>();
   let texels = 0;
   for (const [index, { triangles }] of regions.entries()) {
@@ -38,17 +38,17 @@ export async function paintPolygons(
     const density =
       own === Infinity ? rules.density / 6 : Math.min(rules.density, Math.max(own * 2, rules.density / 4));
     densities.set(index, density);
-    texels += frames[index].width * frames[index].height * density ** 2;
+    texels += boxes[index].width * boxes[index].height * density ** 2;
   }
   const shrink = Math.min(1, Math.sqrt(rules.texels / texels));
-  const pictures = new Map<number, Picture>();
+  const pictures = new Map<number, Texels>();
   for (const [index, density] of densities) {
     await checkpoint();
-    const frame = frames[index];
-    const [width, height] = [frame.width, frame.height].map((side) =>
+    const box = boxes[index];
+    const [width, height] = [box.width, box.height].map((side) =>
       Math.min(MAX_SIDE, Math.max(2, Math.ceil(side * density * shrink))),
     );
-    const picture = painter.paint(regions[index].triangles, frame, width, height);
+    const picture = painter.paint(regions[index].triangles, box, width, height);
     const { mean, opaque, isUniform } = summarizeColors(picture, rules.spread);
     Object.assign(polygons[index], { color: mean, opaque });
     if (!isUniform) pictures.set(index, picture);

@@ -3,8 +3,8 @@ import { areaVector, length, vertexAt } from "../../math/vector.ts";
 import type { Material, MeshModel, Rgba } from "../model.ts";
 import { toByte } from "./color.ts";
 import type { Soup } from "./normalize.ts";
-import type { Frame } from "./outline.ts";
-import type { Picture, Pixels } from "./plan.ts";
+import type { OrientedBox } from "./outline.ts";
+import type { Pixels, Texels } from "./plan.ts";
 import type { Texture } from "./texture.ts";
 import { TrianglePaint } from "./triangle-paint.ts";
 
@@ -61,19 +61,19 @@ export class Painter {
   }
 
   /** Texels outside the triangles take the colour of the nearest edge, so that filtering finds no stray colours. */
-  paint(triangles: number[], frame: Frame, width: number, height: number): Picture {
+  paint(triangles: number[], box: OrientedBox, width: number, height: number): Texels {
     const data = new Uint8Array(width * height * 4);
     const distances = new Float32Array(width * height).fill(Infinity);
     for (const triangle of triangles) {
       const corners: number[] = [];
       for (const point of this.#pointsOf(triangle)) {
-        const place = frame.place(point);
+        const place = box.place(point);
         corners.push(place[0] * width, place[1] * height);
       }
       const area = Math.abs(areaOf(corners));
       if (area === 0) continue;
-      const level = this.#textureOf(triangle)?.level(Math.sqrt(this.#texelsIn(triangle) / area));
-      this.#paintOf(triangle, level).fill({ width, height, data, distances }, corners);
+      const mipmap = this.#textureOf(triangle)?.mipmap(Math.sqrt(this.#texelsIn(triangle) / area));
+      this.#paintOf(triangle, mipmap).fill({ width, height, data, distances }, corners);
     }
     const texels = new Uint32Array(data.buffer);
     let last = 0;

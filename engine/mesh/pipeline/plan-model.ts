@@ -2,7 +2,7 @@ import { createCheckpoint } from "../checkpoint.ts";
 import type { Model, VoxelModel, VoxelRect } from "../model.ts";
 import { overBudgetWarning, type PlanOptions } from "../plan-options.ts";
 import { gridBounds } from "../voxels/grid.ts";
-import { meshWithinBudget, type VoxelLevels } from "../voxels/mesh-within.ts";
+import { meshWithinBudget, type VoxelLods } from "../voxels/mesh-within.ts";
 import { lightSurface } from "./light-surface.ts";
 import { meshSurface } from "./mesh-surface.ts";
 import { type Plan, type Surface, timed } from "./plan.ts";
@@ -18,7 +18,7 @@ export interface RectsModel {
 async function voxelSurface(
   { grid, warnings }: VoxelModel,
   options: PlanOptions,
-  levels?: VoxelLevels,
+  levels?: VoxelLods,
 ): Promise<Surface> {
   const times: Plan["times"] = {};
   const { rects, factor, faces } = await timed(times, "voxels", () => meshWithinBudget(grid, options, levels));
@@ -36,7 +36,7 @@ async function voxelSurface(
 export async function planSurface(
   model: Model | RectsModel,
   options: PlanOptions = {},
-  levels?: VoxelLevels,
+  levels?: VoxelLods,
 ): Promise<Surface> {
   const surface = await (model.kind === "mesh"
     ? meshSurface(model, options)

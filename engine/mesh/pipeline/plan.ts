@@ -93,14 +93,14 @@ export interface Plan {
 }
 
 /** A polygon's colours before lighting. */
-export interface Picture extends Pixels {
+export interface Texels extends Pixels {
   /** For each texel, how much of its colour shows whatever the light (0 to 255). */
   glow?: Uint8Array;
 }
 
 /** A plan before it is lit, with the picture of each polygon that needs one. */
 export interface Surface extends Omit<Plan, "atlas"> {
-  pictures: Map<number, Picture>;
+  pictures: Map<number, Texels>;
 }
 
 export function countStrategies({ polygons }: Pick<Plan, "polygons">): Record<Strategy, number> {

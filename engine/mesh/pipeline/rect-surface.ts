@@ -3,12 +3,12 @@ import type { Checkpoint } from "../checkpoint.ts";
 import type { VoxelRect } from "../model.ts";
 import { summarizeColors } from "./color.ts";
 import { linkEdges } from "./link-edges.ts";
-import { NO_NEIGHBOR, type Picture, type Polygon, type Surface } from "./plan.ts";
+import { NO_NEIGHBOR, type Polygon, type Surface, type Texels } from "./plan.ts";
 
 /** One polygon for each rectangle of voxel faces. `cellSize` is above 1 for a grid that was made coarser. */
 export async function rectSurface(rects: VoxelRect[], checkpoint: Checkpoint, cellSize = 1): Promise<Surface> {
   const vertices = new Float32Array(rects.length * 12);
-  const pictures = new Map<number, Picture>();
+  const pictures = new Map<number, Texels>();
   const polygons: Polygon[] = [];
   for (let index = 0; index < rects.length; index++) {
     if (index % 64 === 0) await checkpoint();

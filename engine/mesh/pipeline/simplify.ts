@@ -1,3 +1,4 @@
+// A level of detail (LOD) by edge collapse with quadric error metrics, through meshoptimizer.
 import type { Checkpoint } from "../checkpoint.ts";
 import { webAssemblyRuns } from "../web-assembly.ts";
 import { cluster } from "./cluster.ts";

@@ -1,3 +1,4 @@
+// Mipmaps and bilinear filtering.
 import type { Material, Wrap } from "../model.ts";
 import { LINEAR, toByte } from "./color.ts";
 import type { Pixels } from "./plan.ts";
@@ -31,18 +32,18 @@ function halve({ width, height, data }: Pixels): Pixels {
 
 /** An image with its smaller copies, which are made when first needed. */
 export class Texture {
-  #levels: Pixels[];
+  #mipmaps: Pixels[];
 
   constructor(readonly image: Pixels) {
-    this.#levels = [image];
+    this.#mipmaps = [image];
   }
 
   /** The copy in which one texel stands for about `texels` of the image's, along a side. */
-  level(texels: number): Pixels {
+  mipmap(texels: number): Pixels {
     const { width, height } = this.image;
     const wanted = Math.floor(Math.log2(Math.min(Math.max(width, height), Math.max(1, texels * 1.25 || 1))));
-    while (this.#levels.length <= wanted) this.#levels.push(halve(this.#levels[this.#levels.length - 1]));
-    return this.#levels[wanted];
+    while (this.#mipmaps.length <= wanted) this.#mipmaps.push(halve(this.#mipmaps[this.#mipmaps.length - 1]));
+    return this.#mipmaps[wanted];
   }
 }
 

@@ -1,3 +1,4 @@
+// Vertex welding by hashing.
 import type { Checkpoint } from "../checkpoint.ts";
 
 /**

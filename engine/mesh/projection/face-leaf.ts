@@ -14,7 +14,7 @@ import {
   undo,
 } from "./fit-leaf.ts";
 import { LEAF_SIZE } from "./leaf-css.ts";
-import { LEVELS, type Ordered } from "./order.ts";
+import { type Ordered, Z_INDICES } from "./order.ts";
 import { homographyOf, perspectiveTile, placeTile, splitPicture, tileStyles } from "./picture-tiles.ts";
 
 /** px by which perspective may be wrong within a picture. Fewer tiles are faster. */
@@ -104,7 +104,7 @@ function pictureShape(
 
 /** `box` is given while the picture moves. */
 export function leafOf(ordered: Ordered, body: Body, box?: Box): Leaf | undefined {
-  const { face, level } = ordered;
+  const { face, zIndex } = ordered;
   const polygon = body.plan.polygons[face.polygon];
   const distance = face.cutouts ? 0 : bleedOf(polygon);
   const outline = distance
@@ -120,6 +120,6 @@ export function leafOf(ordered: Ordered, body: Body, box?: Box): Leaf | undefine
       : fitted(solidFit(polygon, outline, pieces), LEAF_SIZE, LEAF_SIZE);
   if (!shape) return undefined;
   const { cut, style, tiles } = shape;
-  style["z-index"] = String(body.onTop ? level + 2 * LEVELS : level);
+  style["z-index"] = String(body.onTop ? zIndex + 2 * Z_INDICES : zIndex);
   return { polygon: face.polygon, back: face.back, cut, style, paint: body.paint(face.polygon, face.back), tiles };
 }

@@ -1,3 +1,4 @@
+// Back-face culling and frustum clipping (Sutherland-Hodgman, in homogeneous coordinates).
 import { apply, determinant, invert, type Matrix, multiply } from "../../math/matrix.ts";
 import { areaOf, type Box, boxOf, clipPolygon, type Polygon2 } from "../../math/polygon.ts";
 import { contains } from "../../math/vector.ts";
@@ -24,7 +25,7 @@ export interface Face extends Box {
   /** The body's vertices before the division by w: x, y, z, w. */
   projected: Float64Array;
   /** Its last leaf, with what else that was made from. */
-  made: { leaf: Leaf | undefined; level: number; paint: Body["paint"]; boxKey: string } | undefined;
+  made: { leaf: Leaf | undefined; zIndex: number; paint: Body["paint"]; boxKey: string } | undefined;
 }
 
 /** Of the way from the eye to the picture plane. */

@@ -1,6 +1,6 @@
-// Orders faces back to front, exactly. Where no order is right (faces that cross, or overlap in a cycle), the face
-// drawn later has the hidden part cut out of it, so that one polygon is still one element.
-
+// The painter's algorithm, made exact: a topological sort of the faces that overlap, with occlusion culling. Where no
+// order is right (faces that cross, or overlap in a cycle), the face drawn later has the hidden part cut out of it,
+// so that one polygon is still one element.
 import {
   areaOf,
   clipToHalfPlane,
@@ -18,7 +18,7 @@ export interface Ordered {
   /** Convex parts of faces that are drawn earlier but lie in front. */
   cutters: Polygon2[];
   /** Above that of every earlier face that it overlaps. It follows depth, so an edit elsewhere leaves it as it is. */
-  level: number;
+  zIndex: number;
 }
 
 interface Node {
@@ -37,12 +37,12 @@ interface Node {
   until: number;
   /** How many of `under` have been visited. */
   visited: number;
-  level: number;
+  zIndex: number;
 }
 
-/** Levels run from 1 to about this. */
-export const LEVELS = 2 ** 28;
-const LEVELS_PER_PX = 4;
+/** Values of z-index run from 1 to about this. */
+export const Z_INDICES = 2 ** 28;
+const Z_INDICES_PER_PX = 4;
 const UNPLACED = -1;
 /** Of the way from a face's middle to its corners: where it is tried for showing. */
 const PROBE_SHARE = 0.9;
@@ -169,11 +169,11 @@ function append(node: Node, order: Ordered[]): void {
   node.place = order.length;
   const isEarlier = ({ place }: Node): boolean => place !== UNPLACED && place < node.place;
   const early = node.covers.filter((entry) => isEarlier(entry.node));
-  let level = Math.max(1, Math.min(LEVELS, LEVELS / 2 + Math.round(middleOf(node) * LEVELS_PER_PX)));
-  for (const other of node.under) if (isEarlier(other)) level = Math.max(level, other.level + 1);
-  for (const entry of early) level = Math.max(level, entry.node.level + 1);
-  node.level = level;
-  order.push({ face: node.face, cutters: cuttersOf(node, early), level });
+  let zIndex = Math.max(1, Math.min(Z_INDICES, Z_INDICES / 2 + Math.round(middleOf(node) * Z_INDICES_PER_PX)));
+  for (const other of node.under) if (isEarlier(other)) zIndex = Math.max(zIndex, other.zIndex + 1);
+  for (const entry of early) zIndex = Math.max(zIndex, entry.node.zIndex + 1);
+  node.zIndex = zIndex;
+  order.push({ face: node.face, cutters: cuttersOf(node, early), zIndex });
 }
 
 /** Appends a face after all that lie under it. In a cycle, the first face to be reached comes last. */
@@ -205,7 +205,7 @@ export class Ordering {
     const nodes = faces.map((face, rank) => {
       // biome-ignore format: a field to a line would hide the loop
       const node = known.get(face) ?? {
-        face, rank, under: [], covers: [], place: 0, isHidden: undefined, since: round, until: 0, visited: 0, level: 0,
+        face, rank, under: [], covers: [], place: 0, isHidden: undefined, since: round, until: 0, visited: 0, zIndex: 0,
       };
       node.rank = rank;
       node.until = round;

@@ -23,11 +23,11 @@ interface Projected {
 }
 
 function leafFor(ordered: Ordered, body: Body, box: Box | undefined, boxKey: string): Leaf | undefined {
-  const { face, level, cutters } = ordered;
+  const { face, zIndex, cutters } = ordered;
   if (cutters.length > 0) return leafOf(ordered, body, box);
   const { paint } = body;
-  if (face.made?.level !== level || face.made.paint !== paint || face.made.boxKey !== boxKey)
-    face.made = { leaf: leafOf(ordered, body, box), level, paint, boxKey };
+  if (face.made?.zIndex !== zIndex || face.made.paint !== paint || face.made.boxKey !== boxKey)
+    face.made = { leaf: leafOf(ordered, body, box), zIndex, paint, boxKey };
   return face.made.leaf;
 }
 

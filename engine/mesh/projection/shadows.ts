@@ -1,3 +1,4 @@
+// Planar projected shadows, from silhouette loops.
 import { determinant, transformPoint } from "../../math/matrix.ts";
 import { areaOf, boxOf, clipPolygon, intersect, type Polygon2 } from "../../math/polygon.ts";
 import type { Vec3 } from "../../math/vector.ts";
@@ -14,7 +15,7 @@ import {
   vertexAt,
 } from "../../math/vector.ts";
 import type { Rgba } from "../model.ts";
-import { frameAround } from "../pipeline/outline.ts";
+import { orientedBoxOf } from "../pipeline/outline.ts";
 import { NO_NEIGHBOR, type Polygon } from "../pipeline/plan.ts";
 import type { Body, Drawable } from "./body.ts";
 
@@ -54,8 +55,8 @@ function silhouette(solid: Solid, direction: Vec3): Vec3[][] {
   const onward = new Map<number, number[]>();
   for (const { outline, color, finish, enclosed } of solid.plan.polygons) {
     const facing = dot(areaVector(place(outline)), direction);
-    const isSheet = solid.plan.finishes[finish].doubleSided && !enclosed;
-    if (color[3] < 0.5 || (facing * handedness <= 0 && !isSheet)) continue;
+    const isOpen = solid.plan.finishes[finish].doubleSided && !enclosed;
+    if (color[3] < 0.5 || (facing * handedness <= 0 && !isOpen)) continue;
     const corners = facing > 0 ? outline : outline.toReversed();
     for (const [i, from] of corners.entries()) {
       const to = corners[(i + 1) % corners.length];
@@ -146,7 +147,7 @@ export function castShadows(casters: Solid[], receivers: Solid[], settings: Shad
     cutouts.push(shapes);
     polygons.push({
       ...{ outline, normal, color, neighbours: Array(4).fill(NO_NEIGHBOR), area: length(areaVector(loops[0])) },
-      corners: loops[0].flatMap(frameAround(loops[0], normal).place),
+      corners: loops[0].flatMap(orientedBoxOf(loops[0], normal).place),
       ...{ warp: 0, glow: 1, opaque: false, enclosed: false, finish: 0, part: 0, sources: [] },
       strategy: "clipped",
       refusals: { quad: "It is a shadow.", triangle: "It is a shadow." },

@@ -1,3 +1,4 @@
+// Occlusion culling for voxels: a flood fill finds the air that cannot be reached from outside.
 import type { Vec3 } from "../../math/vector.ts";
 import type { Checkpoint } from "../checkpoint.ts";
 import type { VoxelGrid } from "../model.ts";

@@ -17,8 +17,8 @@ export async function meshVoxels(grid: VoxelGrid, options: MeshVoxelsOptions = {
   const surface = new VoxelSurface(solid, gridBounds(grid)?.min ?? [0, 0, 0], options);
   await surface.scan(checkpoint);
   const rects: VoxelRect[] = [];
-  for (const [, sheet] of surface.meshStale()) {
-    for (const rect of sheet) rects.push(rect);
+  for (const [, plane] of surface.meshStale()) {
+    for (const rect of plane) rects.push(rect);
     checkLimit(options.name ?? "voxels", rects.length, LIMITS.voxelRects, "rectangles or more after merging");
     await checkpoint();
   }

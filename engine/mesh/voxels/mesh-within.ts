@@ -14,7 +14,7 @@ export interface BudgetedVoxels {
 }
 
 /** The levels of one unchanging grid that have been meshed so far, so that another budget need not start afresh. */
-export type VoxelLevels = Map<string, Pick<BudgetedVoxels, "grid" | "rects">>;
+export type VoxelLods = Map<string, Pick<BudgetedVoxels, "grid" | "rects">>;
 
 /** One cell has six faces, however coarse the grid. */
 const MIN_BUDGET = 48;
@@ -27,7 +27,7 @@ export function voxelBudgetOf(settings: SurfaceSettings): number {
 export async function meshWithinBudget(
   whole: VoxelGrid,
   given: SurfaceSettings & MeshVoxelsOptions,
-  levels: VoxelLevels = new Map(),
+  levels: VoxelLods = new Map(),
 ): Promise<BudgetedVoxels> {
   const options = { ...given, keepPockets: given.resolution === "lossless" };
   const budget = voxelBudgetOf(options);

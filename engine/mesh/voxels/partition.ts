@@ -1,3 +1,4 @@
+// Minimum partition of a rectilinear polygon into rectangles, by cutting along a maximum independent set of chords.
 import { independentChords } from "./independent-chords.ts";
 
 /** Cells row by row, 0 where empty. The first and last rows and columns must be empty. */

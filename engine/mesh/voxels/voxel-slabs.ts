@@ -28,8 +28,8 @@ export class VoxelSlabs {
   /** Every slab, by name, or nothing if that would be over `maxRects`. */
   async build(checkpoint: Checkpoint, maxRects = Infinity): Promise<Map<string, VoxelRect[]> | undefined> {
     await this.#surface.scan(checkpoint);
-    for (const [sheet, rects] of this.#surface.meshStale()) {
-      this.#file(sheet, rects);
+    for (const [plane, rects] of this.#surface.meshStale()) {
+      this.#file(plane, rects);
       if (this.count > maxRects) return undefined;
       await checkpoint();
     }
@@ -45,20 +45,20 @@ export class VoxelSlabs {
 
   /** The slabs that the edits since the last call have changed. */
   update(): Map<string, VoxelRect[]> {
-    return this.#gather([...this.#surface.meshStale()].flatMap(([sheet, rects]) => this.#file(sheet, rects) ?? []));
+    return this.#gather([...this.#surface.meshStale()].flatMap(([plane, rects]) => this.#file(plane, rects) ?? []));
   }
 
   #gather(names: Iterable<string>): Map<string, VoxelRect[]> {
     return new Map([...new Set(names)].map((name) => [name, [...(this.#slabs.get(name)?.values() ?? [])].flat()]));
   }
 
-  #file(sheet: number, rects: VoxelRect[]): string | undefined {
-    const name = rects.length > 0 ? slabOf(rects[0]) : this.#slabOfSheet.get(sheet);
+  #file(plane: number, rects: VoxelRect[]): string | undefined {
+    const name = rects.length > 0 ? slabOf(rects[0]) : this.#slabOfSheet.get(plane);
     if (name === undefined) return undefined;
     const slab = this.#slabs.get(name) ?? new Map<number, VoxelRect[]>();
-    this.count += rects.length - (slab.get(sheet)?.length ?? 0);
-    this.#slabs.set(name, slab.set(sheet, rects));
-    this.#slabOfSheet.set(sheet, name);
+    this.count += rects.length - (slab.get(plane)?.length ?? 0);
+    this.#slabs.set(name, slab.set(plane, rects));
+    this.#slabOfSheet.set(plane, name);
     return name;
   }
 }

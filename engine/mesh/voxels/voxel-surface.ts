@@ -16,7 +16,7 @@ export interface SurfaceOptions {
 }
 
 /** The faces of one kind in one square of one plane. Only these can merge. */
-interface Sheet {
+interface Sector {
   side: number;
   depth: number;
   /** u, v and the cell's value for each face. */
@@ -31,7 +31,7 @@ const [GLASS, TEXTURED] = [1, 2];
 
 /** A grid's visible faces, filed by sheet, so that an edit meshes only the few sheets that touch its cell. */
 export class VoxelSurface {
-  #sheets = new Map<number, Sheet>();
+  #sectors = new Map<number, Sector>();
   #stale = new Set<number>();
   #faces = 0;
 
@@ -56,22 +56,22 @@ export class VoxelSurface {
     const after = getCell(this.grid, x, y, z);
     for (const [side, { normal }] of SIDES.entries()) {
       const next: Vec3 = [x + normal[0], y + normal[1], z + normal[2]];
-      const neighbour = getCell(this.grid, ...next);
-      if (this.#shows(before, neighbour)) this.#remove(side, x, y, z, before);
-      if (this.#shows(after, neighbour)) this.#add(side, x, y, z, after);
-      const [showed, shows] = [this.#shows(neighbour, before), this.#shows(neighbour, after)];
-      if (showed && !shows) this.#remove(side ^ 1, ...next, neighbour);
-      if (shows && !showed) this.#add(side ^ 1, ...next, neighbour);
+      const neighbor = getCell(this.grid, ...next);
+      if (this.#shows(before, neighbor)) this.#remove(side, x, y, z, before);
+      if (this.#shows(after, neighbor)) this.#add(side, x, y, z, after);
+      const [showed, shows] = [this.#shows(neighbor, before), this.#shows(neighbor, after)];
+      if (showed && !shows) this.#remove(side ^ 1, ...next, neighbor);
+      if (shows && !showed) this.#add(side ^ 1, ...next, neighbor);
     }
   }
 
   /** Meshes each sheet that has changed since it was last meshed. One that has gone has no rectangles. */
-  *meshStale(): Generator<[sheet: number, rects: VoxelRect[]]> {
+  *meshStale(): Generator<[sector: number, rects: VoxelRect[]]> {
     for (const key of this.#stale) {
       this.#stale.delete(key);
-      const sheet = this.#sheets.get(key);
-      if (!sheet?.faces.length) this.#sheets.delete(key);
-      yield [key, sheet?.faces.length ? this.#mesh(sheet) : []];
+      const sector = this.#sectors.get(key);
+      if (!sector?.faces.length) this.#sectors.delete(key);
+      yield [key, sector?.faces.length ? this.#mesh(sector) : []];
     }
   }
 
@@ -79,10 +79,8 @@ export class VoxelSurface {
     return this.grid.palette[value - 1].finish === "glass";
   }
 
-  #shows(value: number, neighbour: number): boolean {
-    return (
-      value !== 0 && (neighbour === 0 || (neighbour !== value && this.#isGlass(neighbour) && !this.#isGlass(value)))
-    );
+  #shows(value: number, neighbor: number): boolean {
+    return value !== 0 && (neighbor === 0 || (neighbor !== value && this.#isGlass(neighbor) && !this.#isGlass(value)));
   }
 
   #scanBrick(key: number, brick: Uint16Array): void {
@@ -95,16 +93,15 @@ export class VoxelSurface {
       const lastLayer = normal[axis] > 0 ? BRICK - 1 : 0;
       for (let i = 0; i < brick.length; i++) {
         if (brick[i] === 0) continue;
-        const neighbour =
+        const neighbor =
           ((i >> (4 * axis)) & 15) === lastLayer ? (beyond?.[i - step * (BRICK - 1)] ?? 0) : brick[i + step];
-        if (this.#shows(brick[i], neighbour))
-          this.#add(side, x + (i & 15), y + ((i >> 4) & 15), z + (i >> 8), brick[i]);
+        if (this.#shows(brick[i], neighbor)) this.#add(side, x + (i & 15), y + ((i >> 4) & 15), z + (i >> 8), brick[i]);
       }
     }
   }
 
   /** The sheet for a face, marked as stale. */
-  #sheetFor(side: number, x: number, y: number, z: number, value: number): Sheet {
+  #sectorFor(side: number, x: number, y: number, z: number, value: number): Sector {
     const { axis, normal } = SIDES[side];
     const { texture } = this.grid.palette[value - 1];
     const kind = (this.#isGlass(value) ? GLASS : 0) | (texture && this.options.textures?.has(texture) ? TEXTURED : 0);
@@ -113,23 +110,23 @@ export class VoxelSurface {
     const up = Math.floor((axis === 2 ? y - this.origin[1] : z - this.origin[2]) / cells) & 1023;
     const depth = layerAlong(normal, x, y, z) + 1;
     const key = (across * 1024 + up) * 2 ** 20 + (((depth + LIMITS.voxelReach) << 5) | (side << 2) | kind);
-    let sheet = this.#sheets.get(key);
-    if (!sheet) {
-      sheet = { side, depth, faces: [] };
-      this.#sheets.set(key, sheet);
+    let sector = this.#sectors.get(key);
+    if (!sector) {
+      sector = { side, depth, faces: [] };
+      this.#sectors.set(key, sector);
     }
     this.#stale.add(key);
-    return sheet;
+    return sector;
   }
 
   #add(side: number, x: number, y: number, z: number, value: number): void {
     const { right, down } = SIDES[side];
-    this.#sheetFor(side, x, y, z, value).faces.push(layerAlong(right, x, y, z), layerAlong(down, x, y, z), value);
+    this.#sectorFor(side, x, y, z, value).faces.push(layerAlong(right, x, y, z), layerAlong(down, x, y, z), value);
     this.#faces++;
   }
 
   #remove(side: number, x: number, y: number, z: number, value: number): void {
-    const { faces } = this.#sheetFor(side, x, y, z, value);
+    const { faces } = this.#sectorFor(side, x, y, z, value);
     const [u, v] = [layerAlong(SIDES[side].right, x, y, z), layerAlong(SIDES[side].down, x, y, z)];
     let at = faces.length - 3;
     while (at > 0 && (faces[at] !== u || faces[at + 1] !== v)) at -= 3;
@@ -137,7 +134,7 @@ export class VoxelSurface {
     this.#faces--;
   }
 
-  #mesh({ side, depth, faces }: Sheet): VoxelRect[] {
+  #mesh({ side, depth, faces }: Sector): VoxelRect[] {
     let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
     for (let i = 0; i < faces.length; i += 3) {
       left = Math.min(left, faces[i] - 1);

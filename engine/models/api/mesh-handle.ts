@@ -75,7 +75,7 @@ export class MeshHandle {
   }
 
   get #mesh(): Mesh {
-    const mesh = this.#presentation.sceneAround(this.element).parts.meshOf(this.element);
+    const mesh = this.#presentation.sceneAround(this.element).elements.meshOf(this.element);
     if (!mesh) throw new TypeError(`${describeElement(this.element)} is not an element that draws.`);
     return mesh;
   }

@@ -50,7 +50,7 @@ export class Models {
     do {
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
       presentation.flush();
-    } while (presentation.display?.isSettled === false);
+    } while (presentation.renderLoop?.isSettled === false);
   }
 
   /** Pauses every playing clip where it would be after so many seconds. */

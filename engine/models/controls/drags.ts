@@ -25,16 +25,19 @@ const DRAG_THRESHOLD_PX = 4;
 export function followDrags(scene: Scene, handler: DragHandler, capture = false): Undo {
   const pointers = new Map<number, { x: number; y: number }>();
   const view = scene.element.ownerDocument;
-  let travelled = 0;
+  let traveled = 0;
   let isSecondary = false;
+  let endClaim: Undo | undefined;
   const spread = (): number => {
     const [a, b] = pointers.values();
     return b ? Math.hypot(a.x - b.x, a.y - b.y) || 1 : 1;
   };
 
   function press(event: PointerEvent): void {
-    if ((scene.dragOwner && scene.dragOwner !== handler) || (pointers.size === 0 && !handler.begin(event))) return;
-    scene.dragOwner = handler;
+    if (pointers.size === 0) {
+      if (scene.isDragged || !handler.begin(event)) return;
+      endClaim = scene.claimDrag();
+    }
     isSecondary = event.button > 0 || event.shiftKey;
     pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
   }
@@ -43,25 +46,25 @@ export function followDrags(scene: Scene, handler: DragHandler, capture = false)
     const last = pointers.get(pointerId);
     if (!last) return;
     const [x, y, before] = [(clientX - last.x) / pointers.size, (clientY - last.y) / pointers.size, spread()];
-    if (travelled === 0 && Math.hypot(clientX - last.x, clientY - last.y) < DRAG_THRESHOLD_PX) return;
-    travelled += Math.hypot(x, y);
+    if (traveled === 0 && Math.hypot(clientX - last.x, clientY - last.y) < DRAG_THRESHOLD_PX) return;
+    traveled += Math.hypot(x, y);
     pointers.set(pointerId, { x: clientX, y: clientY });
     handler.move({ x, y, spread: spread() / before, isSecondary: isSecondary || pointers.size > 1 });
   }
 
   function release({ pointerId }: PointerEvent): void {
     if (!pointers.delete(pointerId) || pointers.size > 0) return;
-    scene.dragOwner = undefined;
+    endClaim?.();
     handler.end?.();
   }
 
   function forgetDrag(): void {
-    if (pointers.size === 0) travelled = 0;
+    if (pointers.size === 0) traveled = 0;
   }
 
   /** A click with no count came from a key or from script. */
   function swallowClick(event: MouseEvent): void {
-    if (travelled > 0 && event.detail > 0) event.stopPropagation();
+    if (traveled > 0 && event.detail > 0) event.stopPropagation();
   }
 
   return undoAll(
@@ -70,8 +73,6 @@ export function followDrags(scene: Scene, handler: DragHandler, capture = false)
     ...["pointerup", "pointercancel"].map((type) => listen(view, type, release, { capture: true })),
     listen(view, "pointerdown", forgetDrag, { capture: true }),
     listen(view, "click", swallowClick, { capture: true }),
-    () => {
-      if (scene.dragOwner === handler) scene.dragOwner = undefined;
-    },
+    () => endClaim?.(),
   );
 }

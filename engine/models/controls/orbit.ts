@@ -2,7 +2,7 @@ import { prefersReducedMotion } from "../../core/dom/reduced-motion.ts";
 import { listen, undoAll } from "../../core/undo.ts";
 import { add } from "../../math/vector.ts";
 import type { Attributes } from "../scene/attributes.ts";
-import type { Kind, Part } from "../scene/kind.ts";
+import type { Behavior, Kind } from "../scene/kind.ts";
 import type { Scene } from "../scene/scene.ts";
 import { acrossPicture, clamp, Glide, overGround } from "./camera-moves.ts";
 import { followDrags } from "./drags.ts";
@@ -32,7 +32,7 @@ function readSettings(attributes: Attributes) {
 }
 
 /** A drag turns an orbit and a secondary drag slides it. For a map it is the other way round. */
-function cameraControls(attributes: Attributes, scene: Scene, isMap: boolean): Part {
+function cameraControls(attributes: Attributes, scene: Scene, isMap: boolean): Behavior {
   let settings = readSettings(attributes);
   let [touchedAt, advancedAt] = [Number.NEGATIVE_INFINITY, 0];
   const glide = new Glide(scene.env.wake);
@@ -109,7 +109,7 @@ function cameraControls(attributes: Attributes, scene: Scene, isMap: boolean): P
       const frames = Math.min(6, (timeMs - advancedAt) / FRAME_MS);
       advancedAt = timeMs;
       const spins = speed !== 0 && !prefersReducedMotion();
-      const isHeld = pausesOnInteraction && (scene.dragOwner || timeMs - touchedAt < RESUME_AFTER_MS);
+      const isHeld = pausesOnInteraction && (scene.isDragged || timeMs - touchedAt < RESUME_AFTER_MS);
       const angle = axis === "x" ? "rotX" : "rotY";
       if (spins && !isHeld) scene.aim({ [angle]: (scene.camera[angle] + speed * frames) % 360 });
       return glide.advance(timeMs) || spins;

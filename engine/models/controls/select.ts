@@ -6,7 +6,8 @@ import type { Mesh } from "../scene/mesh.ts";
 /** `<poly-select>`: a click selects a mesh, and a second one lets it go. */
 export const select: Kind = {
   acts(attributes, scene) {
-    const selectable = (): Mesh[] => scene.meshes.filter(({ role, pieces }) => role === "content" && pieces.size > 0);
+    const selectable = (): Mesh[] =>
+      scene.meshes.filter(({ role, submeshes }) => role === "content" && submeshes.size > 0);
     const selected = (): Mesh[] => scene.meshes.filter(({ isSelected }) => isSelected);
 
     function set(meshes: Mesh[]): void {

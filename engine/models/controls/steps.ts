@@ -14,8 +14,6 @@ export function hasModifier({ ctrlKey, metaKey, altKey }: KeyboardEvent): boolea
 }
 
 export function offerSteps(scene: Scene, steps: Step[]): Undo {
-  scene.buttons.set(steps, steps);
-  scene.changed();
   return undoAll(
     listen<KeyboardEvent>(scene.element, "keydown", (event) => {
       const step = steps.find(({ keys }) => keys.includes(event.key));
@@ -23,9 +21,6 @@ export function offerSteps(scene: Scene, steps: Step[]): Undo {
       event.preventDefault();
       step.press();
     }),
-    () => {
-      scene.buttons.delete(steps);
-      scene.changed();
-    },
+    scene.addButtons(steps),
   );
 }

@@ -47,7 +47,7 @@ function halfRing(axis: Axis, half: number): Shape {
   return { ...whole, faces: whole.faces.slice(half * 12, half * 12 + 12) };
 }
 
-/** Each piece is named by its axis and the sign of its step. */
+/** Each submesh is named by its axis and the sign of its step. */
 function handles(rotates: boolean): [string, MeshModel][] {
   return AXIS_COLORS.flatMap((color, axis) =>
     [0, 1].map((half): [string, MeshModel] => {
@@ -92,7 +92,7 @@ export const transformControls: Kind = {
       {
         begin({ target: element }) {
           const picked = scene.pick(element as Element);
-          dragged = Number.parseInt(picked?.piece ?? "", 10);
+          dragged = Number.parseInt(picked?.submesh ?? "", 10);
           return picked?.mesh === gizmo;
         },
         move({ x, y }) {
@@ -112,7 +112,7 @@ export const transformControls: Kind = {
       dispose: undoAll(
         drags,
         scene.clicked.on(
-          (picked) => picked?.mesh === gizmo && step(...(picked.piece.split(" ").map(Number) as [number, number])),
+          (picked) => picked?.mesh === gizmo && step(...(picked.submesh.split(" ").map(Number) as [number, number])),
         ),
         listen<KeyboardEvent>(scene.element, "keydown", (event) => {
           const axis = ["x", "y", "z"].indexOf(event.key.toLowerCase());
@@ -124,12 +124,12 @@ export const transformControls: Kind = {
         const wanted = target ? String(rotates()) : "";
         if (wanted !== shown) {
           gizmo.clear();
-          if (target) for (const [name, model] of handles(rotates())) gizmo.setPiece(name, model);
+          if (target) for (const [name, model] of handles(rotates())) gizmo.setSubmesh(name, model);
         }
         shown = wanted;
         if (!target) return false;
         const bounds = scene.boundsOf([target]);
-        const reach = scene.dragOwner
+        const reach = scene.isDragged
           ? gizmo.pose.scale[0]
           : Math.max(...sizeOf(bounds)) * 0.5 + 40 / scene.camera.zoom;
         const position = centerOf(bounds);

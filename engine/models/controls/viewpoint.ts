@@ -33,6 +33,7 @@ export const viewpoint: Kind = {
   acts(attributes, scene) {
     const { element } = attributes;
     let isHere = false;
+    let removeButton: Undo | undefined;
 
     function go(): void {
       const position = attributes.vector("position", undefined);
@@ -49,8 +50,8 @@ export const viewpoint: Kind = {
       const target = attributes.vector("target", undefined);
       const position = attributes.vector("position", target && add(target, scene.origin));
       const isShown = position && !isHere && !attributes.has("hidden");
-      scene.buttons.set(element, isShown ? [{ text, title: `Go to ${text}`, position, press: visit }] : []);
-      scene.changed();
+      removeButton?.();
+      removeButton = scene.addButtons(isShown ? [{ text, title: `Go to ${text}`, position, press: visit }] : []);
     }
     const visit = (): void => scene.presenter?.fade(scene, go);
 
@@ -62,7 +63,7 @@ export const viewpoint: Kind = {
           isHere = target === element;
           update();
         }),
-        () => scene.buttons.delete(element),
+        () => removeButton?.(),
       ),
     };
   },

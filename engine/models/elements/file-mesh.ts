@@ -25,15 +25,15 @@ export async function readInto(service: MeshService, id: number, { src, mtl, bas
 
 function loadFile(mesh: Mesh, src: string, mtl?: string): LoadWork {
   return async (signal, progress) => {
-    const piece = mesh.piece("file");
+    const submesh = mesh.submesh("file");
     const request = { src, mtl, signal, progress, base: mesh.element.baseURI };
-    const { rig, up, milliseconds } = await readInto(mesh.scene.env.service, piece.id, request);
-    piece.readMs = milliseconds;
+    const { rig, up, milliseconds } = await readInto(mesh.scene.env.service, submesh.id, request);
+    submesh.readMs = milliseconds;
     mesh.up = up;
     mesh.player.setRig(rig);
-    piece.renew();
+    submesh.renew();
     // Not left to the next frame, which may be far off while the page loads.
-    piece.sheetFor(mesh.planRequest);
+    submesh.planFor(mesh.planRequest);
   };
 }
 
@@ -53,7 +53,7 @@ export const fileMesh: Kind = {
         if (src) void mesh.loading.start(loadFile(mesh, src, mtl));
         if (!model) return;
         mesh.player.setRig(model.kind === "mesh" ? model.rig : undefined);
-        void mesh.loading.start(() => mesh.setPiece("file", model));
+        void mesh.loading.start(() => mesh.setSubmesh("file", model));
       },
     };
   },

@@ -22,7 +22,7 @@ export function unlitModel(shape: Shape, color: Rgba, offset: Vec3 = [0, 0, 0]):
   return model;
 }
 
-/** Supplies a helper's pieces whenever what they depend on has changed. */
+/** Supplies a helper's submeshes whenever what they depend on has changed. */
 function helper<Inputs>(read: (mesh: Mesh) => Inputs, build: (inputs: Inputs) => MeshModel[]): Kind {
   return {
     draws(mesh) {
@@ -33,7 +33,7 @@ function helper<Inputs>(read: (mesh: Mesh) => Inputs, build: (inputs: Inputs) =>
           const inputs = read(mesh);
           if (JSON.stringify(inputs) === shown) return false;
           shown = JSON.stringify(inputs);
-          for (const [index, model] of build(inputs).entries()) mesh.setPiece(String(index), model);
+          for (const [index, model] of build(inputs).entries()) mesh.setSubmesh(String(index), model);
           return false;
         },
       };

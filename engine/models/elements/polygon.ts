@@ -3,7 +3,7 @@ import { areaVector, normalize } from "../../math/vector.ts";
 import { ImageList } from "../../mesh/formats/image-list.ts";
 import { Reading } from "../../mesh/formats/reading.ts";
 import type { MeshModel } from "../../mesh/model.ts";
-import { frameAround } from "../../mesh/pipeline/outline.ts";
+import { orientedBoxOf } from "../../mesh/pipeline/outline.ts";
 import { shapeModel } from "../../mesh/shapes/index.ts";
 import { fetchFile, nameOf } from "../scene/fetch-file.ts";
 import type { Kind } from "../scene/kind.ts";
@@ -59,12 +59,12 @@ export const polygon: Kind = {
         // As in OBJ files, v runs up the picture.
         const uvs =
           given?.flatMap(([u, v]) => [u, 1 - v]) ??
-          vertices.flatMap(frameAround(vertices, normalize(areaVector(vertices))).place);
+          vertices.flatMap(orientedBoxOf(vertices, normalize(areaVector(vertices))).place);
         const src = attributes.text("texture");
         void mesh.loading.start(async (signal) => {
           if (src) await addTexture(model, src, uvs, async () => (await fetchFile(src, element.baseURI, signal)).bytes);
           signal.throwIfAborted();
-          mesh.setPiece("polygon", model);
+          mesh.setSubmesh("polygon", model);
         });
       },
     };

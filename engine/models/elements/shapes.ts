@@ -6,7 +6,7 @@ import type { Kind } from "../scene/kind.ts";
 
 type Read<Options> = (attributes: Attributes) => Options;
 
-const PALE_GREY: Rgba = [0.6, 0.6, 0.6, 1];
+const PALE_GRAY: Rgba = [0.6, 0.6, 0.6, 1];
 
 function shapeKind<Options>(generate: (options: Options) => shapes.Shape, read: Read<Options>): Kind {
   return {
@@ -16,11 +16,11 @@ function shapeKind<Options>(generate: (options: Options) => shapes.Shape, read: 
       mesh.settings = { resolution: "lossless" };
       return {
         update() {
-          const [options, color] = [read(mesh.attributes), mesh.attributes.color("color", PALE_GREY)];
+          const [options, color] = [read(mesh.attributes), mesh.attributes.color("color", PALE_GRAY)];
           const wanted = JSON.stringify([options, color]);
           if (wanted === shown) return;
           shown = wanted;
-          void mesh.loading.start(() => mesh.setPiece("shape", shapes.shapeModel(generate(options), color)));
+          void mesh.loading.start(() => mesh.setSubmesh("shape", shapes.shapeModel(generate(options), color)));
         },
       };
     },

@@ -3,8 +3,8 @@ import type { Vec3 } from "../../math/vector.ts";
 import { NEAREST_W } from "../../mesh/projection/faces.ts";
 import { round } from "../../mesh/projection/fit-leaf.ts";
 import type { Button } from "../scene/scene.ts";
+import type { EyeProjection, SceneBox } from "./eye-projection.ts";
 import { createOwn, Styled } from "./leaves/write-style.ts";
-import type { Sight, Subject } from "./sight.ts";
 
 /** From the bottom of a scene's box to the middle of its bar. */
 const BAR_INSET_PX = 26;
@@ -12,15 +12,15 @@ const BAR_INSET_PX = 26;
 const MAX_BAR_DROP_PX = 130;
 
 /** Puts a 2D element's middle at a point of the scene's box. Nothing when that is out of sight. */
-function placeAt(point: Vec3, { facing, camera, view }: Sight): string | undefined {
+function placeAt(point: Vec3, { facing, camera, view }: EyeProjection): string | undefined {
   if (facing) return `${toCss(facing(point))} translate(-50%, -50%)`;
   const [x, y] = transformPoint(camera, point);
-  const isInSight =
+  const isInView =
     apply(camera, point)[3] > NEAREST_W && x > view.left && x < view.right && y > view.top && y < view.bottom;
-  return isInSight ? `translate(${round(x, 100)}px, ${round(y, 100)}px) translate(-50%, -50%)` : undefined;
+  return isInView ? `translate(${round(x, 100)}px, ${round(y, 100)}px) translate(-50%, -50%)` : undefined;
 }
 
-function barPlace({ size }: Subject, { plane, picture, needsLive }: Sight): string | undefined {
+function barPlace({ size }: SceneBox, { plane, picture, needsLive }: EyeProjection): string | undefined {
   if (needsLive) return undefined;
   if (!plane || !picture)
     return `translate(${size.width / 2}px, ${size.height - BAR_INSET_PX}px) translate(-50%, -50%)`;
@@ -28,7 +28,7 @@ function barPlace({ size }: Subject, { plane, picture, needsLive }: Sight): stri
   return `${toCss(plane)} translate3d(${picture.width / 2}px, ${down}px, 1px) translate(-50%, -50%)`;
 }
 
-/** A scene's buttons in one site. */
+/** A scene's buttons in one render target. */
 export class Buttons {
   readonly element: HTMLElement;
   readonly byButton = new Map<Button, HTMLElement>();
@@ -41,16 +41,16 @@ export class Buttons {
     this.element = createOwn(owner, "vrbuttons");
   }
 
-  draw(subject: Subject, sight: Sight): void {
-    const buttons = [...subject.scene.buttons.values()].flat().filter(({ position }) => position || this.isVr);
+  draw(sceneBox: SceneBox, projection: EyeProjection): void {
+    const buttons = sceneBox.scene.buttons.filter(({ position }) => position || this.isVr);
     if (buttons.length !== this.byButton.size || buttons.some((button) => !this.byButton.has(button)))
       this.#build(buttons);
     if (this.#bars.size === 0) return;
-    const worldToBox = subject.scene.worldToBox(subject.size);
+    const worldToBox = sceneBox.scene.worldToBox(sceneBox.size);
     for (const [button, bar] of this.#bars) {
       const transform = button?.position
-        ? placeAt(transformPoint(worldToBox, button.position), sight)
-        : barPlace(subject, sight);
+        ? placeAt(transformPoint(worldToBox, button.position), projection)
+        : barPlace(sceneBox, projection);
       bar.style = transform ? { transform } : { display: "none" };
     }
   }

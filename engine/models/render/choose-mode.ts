@@ -1,8 +1,10 @@
+import { describeElement } from "../../core/problems.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { LiveCause } from "./eye-projection.ts";
 
 export interface Circumstances {
-  needsLive: string | undefined;
+  needsLive: LiveCause | undefined;
   polygons: number;
   isMoving: boolean;
 }
@@ -20,6 +22,12 @@ const MOST_LIVE = 1000;
 /** Beyond this, projecting each frame by script costs less than animating live leaves without it. */
 const MOST_ANIMATED = 300;
 
+function describe(cause: LiveCause): string {
+  return cause.kind === "crosses"
+    ? `It crosses ${describeElement(cause.other)}.`
+    : "It surrounds the viewer, or is very near.";
+}
+
 export function chooseMode({ meshes, settings }: Scene, { needsLive, polygons, isMoving }: Circumstances): ModeChoice {
   const playing = meshes.map(({ player }) => player).filter(({ isPlaying }) => isPlaying);
   const isRigid = playing.length > 0 && playing.every((player) => player.isRigid);
@@ -30,8 +38,8 @@ export function chooseMode({ meshes, settings }: Scene, { needsLive, polygons, i
   const forced = override ?? settings.mode;
   const asker = override ? "The panel" : "Its render-mode attribute";
   if (forced === "live") return live(`${asker} asks for it.`);
-  if (needsLive && (forced === "auto" || !needsLive.startsWith("It crosses")))
-    return live(needsLive, Math.min(1, MOST_LIVE / polygons));
+  if (needsLive && (forced === "auto" || needsLive.kind === "surrounds"))
+    return live(describe(needsLive), Math.min(1, MOST_LIVE / polygons));
   if (forced === "projected") return projected(`${asker} asks for it.`);
   // A shadow would stay behind while its caster moved without script.
   const castsShadow = meshes.some(({ player, attributes }) => player.isPlaying && attributes.flag("cast-shadow"));

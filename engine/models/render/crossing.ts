@@ -1,11 +1,11 @@
 import { styleOf } from "../../core/dom/nodes.ts";
-import { describeElement } from "../../core/problems.ts";
+
 import { invert, type Matrix, multiply, scaling, transformPoint, translation } from "../../math/matrix.ts";
 import { clipPolygon } from "../../math/polygon.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { boundsOf, centerOf, scale, sizeOf, subtract } from "../../math/vector.ts";
-import { boxToWorld } from "./scene-sight.ts";
-import { matrixBetween, type Subject } from "./sight.ts";
+import { type LiveCause, matrixBetween, type SceneBox } from "./eye-projection.ts";
+import { boxToWorld } from "./world-projection.ts";
 
 /** What only grazes a model's box, as a floor does, does not cross it. */
 const CORE_SHARE = 0.8;
@@ -37,7 +37,7 @@ export function findPlanes(camera: Element): Map<Element, Vec3[]> {
 }
 
 /** From the world to a space in which the core of the scene's box runs from -1 to 1. */
-function toCore({ host, corners }: Subject, camera: Element): Matrix {
+function toCore({ host, corners }: SceneBox, camera: Element): Matrix {
   const bounds = boundsOf(corners.flat());
   const [x, y, z] = scale(sizeOf(bounds), CORE_SHARE / 2).map((half) => 1 / Math.max(half, 0.01));
   return multiply(
@@ -56,24 +56,23 @@ function entersCore(points: Vec3[]): boolean {
 
 /** Why a model cannot be one flat picture among the other things in a scene, if it cannot. */
 export function findCrossing(
-  subject: Subject,
+  sceneBox: SceneBox,
   camera: Element,
   planes: Map<Element, Vec3[]>,
-  others: Subject[],
-): string | undefined {
-  const core = toCore(subject, camera);
+  others: SceneBox[],
+): LiveCause | undefined {
+  const core = toCore(sceneBox, camera);
   for (const [element, corners] of planes) {
-    if (element.contains(subject.host)) continue;
-    if (entersCore(corners.map((corner) => transformPoint(core, corner))))
-      return `It crosses ${describeElement(element)}.`;
+    if (element.contains(sceneBox.host)) continue;
+    if (entersCore(corners.map((corner) => transformPoint(core, corner)))) return { kind: "crosses", other: element };
   }
-  for (const other of others.filter(({ host }) => host !== subject.host)) {
+  for (const other of others.filter(({ host }) => host !== sceneBox.host)) {
     const between = multiply(core, invert(toCore(other, camera)));
     const corners = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((i) =>
       transformPoint(between, [i & 1 ? 1 : -1, i & 2 ? 1 : -1, i & 4 ? 1 : -1]),
     );
     const { min, max } = boundsOf(corners);
-    if (min.every((low, axis) => low < 1 && max[axis] > -1)) return `It crosses ${describeElement(other.host)}.`;
+    if (min.every((low, axis) => low < 1 && max[axis] > -1)) return { kind: "crosses", other: other.host };
   }
   return undefined;
 }

@@ -1,16 +1,16 @@
 import { ancestry } from "../../core/dom/nodes.ts";
 import { Cleanup, listen, type Undo, undoAll } from "../../core/undo.ts";
 import type { Scene } from "../scene/scene.ts";
-import { Display, HEARTBEAT_MS } from "./display.ts";
 import { fade } from "./fade.ts";
-import { pageSight } from "./page-sight.ts";
+import { pageProjection } from "./page-projection.ts";
+import { HEARTBEAT_MS, RenderLoop } from "./render-loop.ts";
 
 const STIRRING_EVENTS = ["animationstart", "transitionrun", "scroll", "resize", "pointerover"];
 
 /** Draws scenes on the page itself. It asks for frames only while something is going on. */
-export class FlatDisplay {
-  readonly display = new Display(
-    [{ copyOf: (live) => live as HTMLElement, sight: pageSight, isVr: false, isWorld: false }],
+export class FlatRendering {
+  readonly renderLoop = new RenderLoop(
+    [{ copyOf: (live) => live as HTMLElement, projection: pageProjection, isVr: false, isWorld: false }],
     {
       fade: (scene, change) => fade([scene.cameraElement], change),
     },
@@ -19,7 +19,7 @@ export class FlatDisplay {
   #request: number | undefined;
 
   constructor() {
-    const heartbeat = setInterval(() => this.display.showings.size > 0 && this.wake(), HEARTBEAT_MS);
+    const heartbeat = setInterval(() => this.renderLoop.renderers.size > 0 && this.wake(), HEARTBEAT_MS);
     this.#cleanup.add(
       ...STIRRING_EVENTS.map((type) => listen(window, type, this.#stir, { capture: true, passive: true })),
       () => clearInterval(heartbeat),
@@ -33,7 +33,7 @@ export class FlatDisplay {
     if (this.#cleanup.done) return;
     this.#request ??= requestAnimationFrame((timeMs) => {
       this.#request = undefined;
-      if (this.display.step(timeMs)) this.wake();
+      if (this.renderLoop.step(timeMs)) this.wake();
     });
   };
 
@@ -43,15 +43,15 @@ export class FlatDisplay {
     for (const element of ancestry(scene.element)) changes.observe(element, { attributes: true });
     changes.observe(scene.element, { attributes: true, childList: true });
     return undoAll(
-      this.display.show(scene),
+      this.renderLoop.show(scene),
       () => resizes.disconnect(),
       () => changes.disconnect(),
     );
   }
 
   readonly #stir = (): void => {
-    if (this.display.showings.size === 0) return;
-    this.display.stir();
+    if (this.renderLoop.renderers.size === 0) return;
+    this.renderLoop.stir();
     this.wake();
   };
 }

@@ -1,4 +1,4 @@
-import { BUDGET_STEPS } from "../scene/layers.ts";
+import { BUDGET_STEPS } from "../scene/scene-bodies.ts";
 
 const FIRST_BUDGET = 1000;
 /** Slower than about 38 frames a second is too slow, and nearly the full 60 leaves room for more. */

@@ -2,8 +2,8 @@ import type { Undo } from "../../core/undo.ts";
 import { transformPoint } from "../../math/matrix.ts";
 import type { Session } from "../../vr/session/session.ts";
 import { announceVisit, onAsked } from "../controls/viewpoint.ts";
+import { matrixBetween } from "./eye-projection.ts";
 import { fade } from "./fade.ts";
-import { matrixBetween } from "./sight.ts";
 import { fadeEyes, moveHead } from "./stereo.ts";
 
 /** Viewpoints outside any `<poly-scene>`, which CSS places like any other element. */

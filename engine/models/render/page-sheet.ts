@@ -9,15 +9,15 @@ import { elementCss, type Ours, sizeRules } from "./element-css.ts";
 export class PageSheet {
   readonly sizeAdded = new Signal<[rule: string]>();
   readonly sizes = new Set<string>();
-  #sheets = new Map<Document, CSSStyleSheet>();
+  #plans = new Map<Document, CSSStyleSheet>();
   #users = new Map<Root, number>();
 
   constructor(private readonly ours: Ours) {}
 
   adopt(root: Root): Undo {
     const owner = root.ownerDocument ?? (root as Document);
-    const sheet = this.#sheets.get(owner) ?? createSheet(owner, this.#text(), OWN_SHEET_MEDIA);
-    this.#sheets.set(owner, sheet);
+    const sheet = this.#plans.get(owner) ?? createSheet(owner, this.#text(), OWN_SHEET_MEDIA);
+    this.#plans.set(owner, sheet);
     this.#users.set(root, (this.#users.get(root) ?? 0) + 1);
     if (!adoptedSheets(root).includes(sheet)) adoptSheets(root, [sheet, ...adoptedSheets(root)]);
     return () => {
@@ -29,7 +29,7 @@ export class PageSheet {
         root,
         adoptedSheets(root).filter((other) => other !== sheet),
       );
-      if (this.#users.size === 0) this.#sheets.clear();
+      if (this.#users.size === 0) this.#plans.clear();
     };
   }
 
@@ -41,7 +41,7 @@ export class PageSheet {
   }
 
   rewrite(): void {
-    for (const sheet of this.#sheets.values()) sheet.replaceSync(this.#text());
+    for (const sheet of this.#plans.values()) sheet.replaceSync(this.#text());
   }
 
   #text(): string {

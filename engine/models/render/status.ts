@@ -10,8 +10,8 @@ const MAX_MESSAGES = 5;
 /** Shows a scene's errors, or else its progress, inside its element. */
 export function showStatus(view: HTMLElement, { meshes }: Scene): void {
   const messages = meshes.flatMap(({ loading }) => loading.failure?.message ?? []).slice(0, MAX_MESSAGES);
-  const loading = meshes.filter((mesh) => mesh.loading.state === "loading" && mesh.sheets.length === 0);
-  const hasPicture = meshes.some(({ sheets }) => sheets.length > 0);
+  const loading = meshes.filter((mesh) => mesh.loading.state === "loading" && mesh.plans.length === 0);
+  const hasPicture = meshes.some(({ plans }) => plans.length > 0);
   writeAttribute(
     view,
     "data-vr-state",

@@ -8,27 +8,27 @@ import type { Session } from "../../vr/session/session.ts";
 import type { Presenter, Scene } from "../scene/scene.ts";
 import { findCrossing, findPlanes } from "./crossing.ts";
 import { allowDirectMoves } from "./direct-moves.ts";
-import { Display } from "./display.ts";
 import { fade } from "./fade.ts";
-import { pageSight } from "./page-sight.ts";
-import { boxToWorld, sceneSight } from "./scene-sight.ts";
-import type { Site } from "./site.ts";
+import { pageProjection } from "./page-projection.ts";
+import { RenderLoop } from "./render-loop.ts";
+import type { RenderTarget } from "./render-target.ts";
+import { boxToWorld, worldProjection } from "./world-projection.ts";
 
 /** Finding what crosses what reads the style of the whole scene, so it is done at most this often. */
 const CROSSING_INTERVAL_MS = 1000;
 
-function sitesOf({ stage, mirror, layout }: Session): Site[] {
+function targetsOf({ stage, mirror, layout }: Session): RenderTarget[] {
   return stage.eyes.map((eye, index) => ({
     isVr: true,
     isWorld: layout === "scene",
     copyOf: (live) => mirror.copiesOf(live as HTMLElement)[index],
-    sight(subject) {
+    projection(sceneBox) {
       const { sceneCamera: camera, offset, view } = eye;
-      if (camera && ancestry(subject.host).includes(camera)) {
-        return sceneSight(subject, { camera, offset, head: stage.headPosition, focalLength: view.focalLength });
+      if (camera && ancestry(sceneBox.host).includes(camera)) {
+        return worldProjection(sceneBox, { camera, offset, head: stage.headPosition, focalLength: view.focalLength });
       }
       const { scale: pxSize, distance } = stage.panel;
-      return pageSight(subject, camera ? undefined : { offset: offset / pxSize, distance: distance / pxSize });
+      return pageProjection(sceneBox, camera ? undefined : { offset: offset / pxSize, distance: distance / pxSize });
     },
   }));
 }
@@ -45,9 +45,9 @@ export function fadeEyes({ stage }: Session, change: () => void): void {
   );
 }
 
-function presenterOf(session: Session): Presenter {
+function presenterOf(session: Session): Omit<Presenter, "pick"> {
   const { stage, mirror, head } = session;
-  const presenter: Presenter = { fade: (_, change) => fadeEyes(session, change) };
+  const presenter: Omit<Presenter, "pick"> = { fade: (_, change) => fadeEyes(session, change) };
   if (session.layout !== "scene") return presenter;
   const toViewersWorld = (scene: Scene) => {
     const [[host], camera] = [mirror.copiesOf(scene.element), stage.eyes[0].sceneCamera];
@@ -73,52 +73,56 @@ function presenterOf(session: Session): Presenter {
   return presenter;
 }
 
-function watchCrossings({ stage, mirror }: Session, display: Display): Undo {
+function watchCrossings({ stage, mirror }: Session, renderLoop: RenderLoop): Undo {
   let [isStale, checkedAtMs, checkedCount] = [true, Number.NEGATIVE_INFINITY, 0];
   const markStale = (): void => {
     isStale = true;
   };
   return undoAll(
     mirror.changed.on(markStale),
-    display.drew.on(markStale),
-    display.measured.on((timeMs) => {
+    renderLoop.drew.on(markStale),
+    renderLoop.measured.on((timeMs) => {
       const camera = stage.eyes[0].sceneCamera;
-      const shown = [...display.showings.values()].filter(({ looks, polygons }) => looks[0] && polygons > 0);
+      const shown = [...renderLoop.renderers.values()].filter(
+        ({ measurements, polygons }) => measurements[0] && polygons > 0,
+      );
       const isDue = shown.length !== checkedCount || (isStale && timeMs - checkedAtMs >= CROSSING_INTERVAL_MS);
       if (!camera || !isDue) return;
       [isStale, checkedAtMs, checkedCount] = [false, timeMs, shown.length];
       const planes = findPlanes(camera);
       // What surrounds the viewer surrounds the other models too, without crossing them.
-      const subjects = shown.flatMap(({ looks: [look] }) => (look && !look.sight.needsLive ? look.subject : []));
-      for (const showing of shown) {
-        const subject = showing.looks[0]?.subject;
-        const crossing = subject && findCrossing(subject, camera, planes, subjects);
-        if (crossing !== showing.crossing) showing.scene.changed();
-        showing.crossing = crossing;
+      const sceneBoxes = shown.flatMap(({ measurements: [measurement] }) =>
+        measurement && !measurement.projection.needsLive ? measurement.sceneBox : [],
+      );
+      for (const renderer of shown) {
+        const sceneBox = renderer.measurements[0]?.sceneBox;
+        const crossing = sceneBox && findCrossing(sceneBox, camera, planes, sceneBoxes);
+        if (crossing?.other !== renderer.crossing?.other) renderer.scene.changed();
+        renderer.crossing = crossing;
       }
     }),
   );
 }
 
 /** Draws scenes in a session's eyes. Nothing is added to the live page. */
-export function openStereoDisplay(session: Session): { display: Display; stop: Undo } {
+export function startStereoRendering(session: Session): { renderLoop: RenderLoop; stop: Undo } {
   const { stage, mirror, styles, head, gaze, loop } = session;
-  const display = new Display(sitesOf(session), presenterOf(session));
+  const renderLoop = new RenderLoop(targetsOf(session), presenterOf(session));
   let position = head.position;
   const stop = undoAll(
-    loop.on("meshes", (timeMs) => display.step(timeMs)),
-    ...[mirror.changed, styles.changed, stage.resized].map((signal) => signal.on(display.remeasure)),
+    loop.on("meshes", (timeMs) => renderLoop.step(timeMs)),
+    ...[mirror.changed, styles.changed, stage.resized].map((signal) => signal.on(renderLoop.remeasure)),
     mirror.watchRoots((_, [left]) =>
       undoAll(
-        ...["animationstart", "transitionstart"].map((type) => listen(left, type, display.stir, { capture: true })),
+        ...["animationstart", "transitionstart"].map((type) => listen(left, type, renderLoop.stir, { capture: true })),
       ),
     ),
     head.moved.on(() => {
-      if (head.position !== position) display.remeasure();
+      if (head.position !== position) renderLoop.remeasure();
       position = head.position;
     }),
-    display.drew.on(() => [...display.showings.values()].some(({ isMoving }) => isMoving) || gaze.invalidate()),
-    ...(session.layout === "scene" ? [watchCrossings(session, display), allowDirectMoves(session)] : []),
+    renderLoop.drew.on(() => [...renderLoop.renderers.values()].some(({ isMoving }) => isMoving) || gaze.invalidate()),
+    ...(session.layout === "scene" ? [watchCrossings(session, renderLoop), allowDirectMoves(session)] : []),
   );
-  return { display, stop };
+  return { renderLoop, stop };
 }

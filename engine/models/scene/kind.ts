@@ -4,7 +4,7 @@ import type { Mesh } from "./mesh.ts";
 import type { Scene } from "./scene.ts";
 
 /** What one element does in its scene. */
-export interface Part {
+export interface Behavior {
   /** Once at the start, and after any of the element's attributes has changed. */
   update?(): void;
   /** Each frame while any part of the scene asks for more, by returning true. */
@@ -12,5 +12,5 @@ export interface Part {
   dispose?: Undo;
 }
 
-/** An element that draws gets a mesh, to supply with pieces. Any other acts on the scene. */
-export type Kind = { draws(mesh: Mesh): Part } | { acts(attributes: Attributes, scene: Scene): Part };
+/** An element that draws gets a mesh, to supply with submeshes. Any other acts on the scene. */
+export type Kind = { draws(mesh: Mesh): Behavior } | { acts(attributes: Attributes, scene: Scene): Behavior };

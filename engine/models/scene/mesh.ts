@@ -9,10 +9,10 @@ import { type Extent, fitInWorld, placing, upright } from "../../mesh/projection
 import { Attributes } from "./attributes.ts";
 import type { Overrides } from "./environment.ts";
 import { Loading } from "./loading.ts";
-import { Piece, type PlanRequest, type Sheet } from "./piece.ts";
 import { Player } from "./player.ts";
 import type { Scene } from "./scene.ts";
 import { withChanges } from "./scene-settings.ts";
+import { type LoadedPlan, type PlanRequest, Submesh } from "./submesh.ts";
 
 export interface Pose {
   position: Vec3;
@@ -24,17 +24,17 @@ export interface Pose {
 const DEFAULT_TARGET_SIZE = 60;
 const AT_REST: Pose = { position: [0, 0, 0], rotation: [0, 0, 0], scale: [1, 1, 1] };
 
-/** The geometry of one element, in one or more pieces, and its place in the scene. Its kind supplies the pieces. */
+/** The geometry of one element, in one or more submeshes, and its place in the scene. Its kind supplies the submeshes. */
 export class Mesh {
   readonly id: number;
   readonly attributes: Attributes;
   readonly loading: Loading;
   readonly player: Player;
-  readonly pieces = new Map<string, Piece>();
+  readonly submeshes = new Map<string, Submesh>();
   /** A loaded model is scaled to `target-size`; anything else is in world units already. */
   fitsToSize = false;
-  /** The box to fit and centre by, where that of the pieces would change with each edit. */
-  frame: Extent | undefined;
+  /** The box to fit and centre by, where that of the submeshes would change with each edit. */
+  fixedExtent: Extent | undefined;
   /** What its kind adds to the settings of its plans. */
   settings: SurfaceSettings = {};
   overrides: Overrides = { disabled: [], mode: null, budget: null };
@@ -46,7 +46,7 @@ export class Mesh {
   isSelected = false;
   up: Extent["up"] = "z";
   #declared = AT_REST;
-  #centred = false;
+  #centered = false;
   #targetSize: number | undefined;
   #declaredSettings: SurfaceSettings = {};
 
@@ -66,17 +66,17 @@ export class Mesh {
   }
 
   get isPlanning(): boolean {
-    return [...this.pieces.values()].some(({ isPlanning }) => isPlanning);
+    return [...this.submeshes.values()].some(({ isPlanning }) => isPlanning);
   }
 
-  get sheets(): Sheet[] {
-    return [...this.pieces.values()].flatMap(({ full }) => full ?? []);
+  get plans(): LoadedPlan[] {
+    return [...this.submeshes.values()].flatMap(({ full }) => full ?? []);
   }
 
   get extent(): Extent {
-    const plans = this.sheets.map(({ plan }) => plan).filter(({ polygons }) => polygons.length > 0);
+    const plans = this.plans.filter(({ polygons }) => polygons.length > 0);
     const corners = plans.flatMap(({ bounds }) => [...bounds.min, ...bounds.max]);
-    return this.frame ?? { bounds: boundsOf(corners), up: this.up };
+    return this.fixedExtent ?? { bounds: boundsOf(corners), up: this.up };
   }
 
   /** From the element's own space to the world. */
@@ -92,8 +92,8 @@ export class Mesh {
     const { extent } = this;
     if (this.scene.isBox) return multiply(placing([0, 0, 0], this.pose.rotation, this.pose.scale), upright(extent));
     const size = this.#targetSize ?? (this.fitsToSize ? DEFAULT_TARGET_SIZE : undefined);
-    if (size !== undefined) return multiply(this.placement, fitInWorld(extent, size, this.#centred));
-    return this.#centred
+    if (size !== undefined) return multiply(this.placement, fitInWorld(extent, size, this.#centered));
+    return this.#centered
       ? multiply(this.placement, translation(...scale(centerOf(extent.bounds), -1)))
       : this.placement;
   }
@@ -128,7 +128,7 @@ export class Mesh {
     };
     this.pose = withChanges(this.pose, this.#declared, declared);
     this.#declared = declared;
-    this.#centred = attributes.flag("auto-center");
+    this.#centered = attributes.flag("auto-center");
     this.#targetSize = attributes.number("target-size", undefined, 0);
     this.#declaredSettings = {
       resolution: attributes.choice("mesh-resolution", "lossy", ["lossy", "lossless"]),
@@ -145,49 +145,49 @@ export class Mesh {
     this.scene.moved();
   }
 
-  /** The piece of that name, which has nothing to draw until it is renewed. */
-  piece(key: string): Piece {
-    const known = this.pieces.get(key);
+  /** The submesh of that name, which has nothing to draw until it is renewed. */
+  submesh(key: string): Submesh {
+    const known = this.submeshes.get(key);
     if (known) return known;
-    const piece = new Piece(this.scene.env.service, {
-      planned: (sheet, isFull) => {
-        if (isFull) this.#reportWarnings(sheet);
-        // Pieces that were asked for together appear together, in one draw.
+    const submesh = new Submesh(this.scene.env.service, {
+      planned: (plan, isFull) => {
+        if (isFull) this.#reportWarnings(plan);
+        // Submeshes that were asked for together appear together, in one draw.
         if (!this.isPlanning) this.scene.changed();
       },
       failed: (error) => this.loading.fail(error),
     });
-    this.pieces.set(key, piece);
-    return piece;
+    this.submeshes.set(key, submesh);
+    return submesh;
   }
 
-  /** Adds a piece or replaces it. The other pieces keep their plans. */
-  setPiece(key: string, model: Model | RectsModel): void {
-    const piece = this.piece(key);
+  /** Adds a submesh or replaces it. The other submeshes keep their plans. */
+  setSubmesh(key: string, model: Model | RectsModel): void {
+    const submesh = this.submesh(key);
     this.up = model.kind === "rects" ? "z" : model.up;
-    this.scene.env.service.run("hold", { id: piece.id, model }).catch(() => {});
-    piece.renew();
-    piece.sheetFor(this.planRequest);
+    this.scene.env.service.run("hold", { id: submesh.id, model }).catch(() => {});
+    submesh.renew();
+    submesh.planFor(this.planRequest);
   }
 
-  removePiece(key: string): void {
-    this.pieces.get(key)?.dispose();
-    this.pieces.delete(key);
+  removeSubmesh(key: string): void {
+    this.submeshes.get(key)?.dispose();
+    this.submeshes.delete(key);
     this.scene.changed();
   }
 
   clear(): void {
     this.loading.cancel();
     this.player.setRig(undefined);
-    for (const key of this.pieces.keys()) this.removePiece(key);
+    for (const key of this.submeshes.keys()) this.removeSubmesh(key);
   }
 
-  #reportWarnings({ plan, atlas }: Sheet): void {
+  #reportWarnings(plan: LoadedPlan): void {
     const { problems } = this.scene.env;
     const place = this.attributes.text("src")?.slice(0, 200) ?? describeElement(this.element);
     for (const cause of plan.warnings)
       problems.report({ code: "model-warning", place, cause, advice: "The rest is drawn." });
-    if (!plan.atlas || atlas) return;
+    if (!plan.atlas || plan.atlasUrl) return;
     const cause = "The page's Content Security Policy blocks the model's atlas, so each polygon shows its mean colour.";
     problems.report({ code: "atlas-blocked", place, cause, advice: "Add blob: to img-src." });
   }

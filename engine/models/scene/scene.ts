@@ -1,4 +1,5 @@
 import { Signal } from "../../core/signal.ts";
+import type { Undo } from "../../core/undo.ts";
 import { type Matrix, multiply, transformPoint } from "../../math/matrix.ts";
 import type { Size } from "../../math/plane.ts";
 import type { Bounds, Vec3 } from "../../math/vector.ts";
@@ -8,7 +9,7 @@ import { Attributes } from "./attributes.ts";
 import type { SceneEnvironment } from "./environment.ts";
 import type { Kind } from "./kind.ts";
 import type { Mesh } from "./mesh.ts";
-import { Parts } from "./parts.ts";
+import { SceneElements } from "./scene-elements.ts";
 import { readCamera, readPerspective, readSceneSettings, type SceneSettings, withChanges } from "./scene-settings.ts";
 
 export const CAMERAS = "poly-camera, poly-orthographic-camera, poly-perspective-camera";
@@ -16,7 +17,7 @@ export const CAMERAS = "poly-camera, poly-orthographic-camera, poly-perspective-
 /** The polygon that a leaf draws. */
 export interface Picked {
   mesh: Mesh;
-  piece: string;
+  submesh: string;
   polygon: number;
 }
 
@@ -30,6 +31,8 @@ export interface Button {
 
 /** Whatever is showing a scene now: the flat page, the panel or the scene layout. */
 export interface Presenter {
+  /** Finds the polygon of a leaf that is drawn now. */
+  pick(element: Element): Picked | null;
   /** Runs `change` behind a short fade. */
   fade(scene: Scene, change: () => void): void;
   /** Only where the viewer stands in the scene itself. Both take world units. */
@@ -42,23 +45,20 @@ export class Scene {
   readonly id: number;
   readonly isBox: boolean;
   readonly cameraElement: Element;
-  readonly parts: Parts;
+  readonly elements: SceneElements;
   /** A click on a polygon, or on none. */
   readonly clicked = new Signal<[Picked | null]>();
-  readonly buttons = new Map<object, Button[]>();
+
   /** How many times the picture has moved, and has changed otherwise, and how many times a loading state has. */
   readonly counts = { moves: 0, changes: 0, statuses: 0 };
   settings: SceneSettings;
   /** Controls move it without touching the attributes. */
   camera = DEFAULT_CAMERA;
   perspective: number | undefined;
-  presenter: Presenter | undefined;
-  /** Set by a control that has taken the current press, so that no other does, and no click follows. */
-  dragOwner: object | undefined;
-  /** The polygon under the gaze, while its click goes to the live page, which has no leaves. */
-  gazePick: Picked | undefined;
-  /** Finds the polygon of a leaf that is drawn now. */
-  pick: (element: Element) => Picked | null = () => null;
+  #presenter: Presenter | undefined;
+  #dragOwner: object | undefined;
+  #pointedAt: Picked | undefined;
+  #buttons = new Set<Button[]>();
   #declaredCamera = DEFAULT_CAMERA;
 
   constructor(
@@ -70,17 +70,66 @@ export class Scene {
     this.isBox = element.localName !== "poly-scene";
     this.cameraElement = (!this.isBox && element.closest(CAMERAS)) || element;
     this.settings = this.#readSettings();
-    this.parts = new Parts(this, kinds);
+    this.elements = new SceneElements(this, kinds);
   }
 
   get meshes(): Mesh[] {
-    return this.parts.meshes;
+    return this.elements.meshes;
+  }
+
+  get presenter(): Presenter | undefined {
+    return this.#presenter;
+  }
+
+  get buttons(): Button[] {
+    return [...this.#buttons].flat();
+  }
+
+  get isDragged(): boolean {
+    return this.#dragOwner !== undefined;
+  }
+
+  present(presenter: Presenter): Undo {
+    this.#presenter = presenter;
+    return () => {
+      if (this.#presenter === presenter) this.#presenter = undefined;
+    };
+  }
+
+  addButtons(buttons: Button[]): Undo {
+    this.#buttons.add(buttons);
+    this.changed();
+    return () => {
+      this.#buttons.delete(buttons);
+      this.changed();
+    };
+  }
+
+  /** Takes the current press for one control, so that no other does. */
+  claimDrag(): Undo {
+    const owner = {};
+    this.#dragOwner = owner;
+    return () => {
+      if (this.#dragOwner === owner) this.#dragOwner = undefined;
+    };
+  }
+
+  /** Names the polygon under the gaze, while its click goes to the live page, which has no leaves. */
+  pointAt(picked: Picked): Undo {
+    this.#pointedAt = picked;
+    return () => {
+      this.#pointedAt = undefined;
+    };
+  }
+
+  pick(element: Element): Picked | null {
+    return this.#pointedAt ?? this.#presenter?.pick(element) ?? null;
   }
 
   /** In world units. */
   boundsOf(meshes: Mesh[]): Bounds {
     const corners = meshes
-      .filter((mesh) => mesh.sheets.length > 0 && !mesh.isHidden)
+      .filter((mesh) => mesh.plans.length > 0 && !mesh.isHidden)
       .flatMap((mesh) => {
         const { toWorld, extent } = mesh;
         return cornersOf(extent.bounds).flatMap((corner) => transformPoint(toWorld, corner));

@@ -49,7 +49,7 @@ export class Scenes {
     const held = { scene, holders: 0, end: this.begin(scene) };
     this.#held.set(element, held);
     // Its files start to load now, not at the next frame.
-    scene.parts.sync();
+    scene.elements.sync();
     return held;
   }
 
@@ -58,7 +58,7 @@ export class Scenes {
     if (!held || held.holders > 0) return;
     this.#held.delete(element);
     held.end();
-    held.scene.parts.dispose();
+    held.scene.elements.dispose();
     if (this.#held.size === 0) this.env.service.close();
   }
 }

@@ -1,16 +1,16 @@
 import type { Model } from "../../mesh/model.ts";
 import type { Pixels, Surface } from "../../mesh/pipeline/plan.ts";
 import type { RectsModel } from "../../mesh/pipeline/plan-model.ts";
-import type { VoxelLevels } from "../../mesh/voxels/mesh-within.ts";
+import type { VoxelLods } from "../../mesh/voxels/mesh-within.ts";
 
 /** A model stays in the worker, with what has been worked out for it, until it is released. */
 export interface Held {
   model: Model | RectsModel;
   surfaces: Map<string, Surface>;
   images: Map<object, Promise<Pixels>>;
-  voxelLevels: VoxelLevels;
+  voxelLods: VoxelLods;
 }
 
 export function holding(model: Model | RectsModel): Held {
-  return { model, surfaces: new Map(), images: new Map(), voxelLevels: new Map() };
+  return { model, surfaces: new Map(), images: new Map(), voxelLods: new Map() };
 }

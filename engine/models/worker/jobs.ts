@@ -8,7 +8,7 @@ import { planLight, planSurface, type RectsModel } from "../../mesh/pipeline/pla
 import { loadSimplifier } from "../../mesh/pipeline/simplify.ts";
 import type { SurfaceSettings } from "../../mesh/plan-options.ts";
 import { type Held, holding } from "./held.ts";
-import { decodeImage, encodeBitmap } from "./pictures.ts";
+import { decodeImage, encodeBitmap } from "./image-codec.ts";
 import { paintVoxels, readVoxels } from "./voxel-jobs.ts";
 
 export interface JobContext extends Required<WorkOptions> {
@@ -47,7 +47,7 @@ async function plan(
 ): Promise<EncodedPlan> {
   const held = context.held.get(id);
   if (!held) throw new Error("The model has been released.");
-  const { model, surfaces, images, voxelLevels } = held;
+  const { model, surfaces, images, voxelLods } = held;
   const decodeOnce: typeof decodeImage = (image) => {
     const pixels = images.get(image) ?? decodeImage(image);
     images.set(image, pixels);
@@ -55,7 +55,7 @@ async function plan(
   };
   const key = JSON.stringify(settings);
   const surface =
-    surfaces.get(key) ?? (await planSurface(model, { ...settings, ...context, decodeImage: decodeOnce }, voxelLevels));
+    surfaces.get(key) ?? (await planSurface(model, { ...settings, ...context, decodeImage: decodeOnce }, voxelLods));
   if (surfaces.size >= MAX_SURFACES) surfaces.clear();
   surfaces.set(key, surface);
   const { atlas, ...rest } = await planLight(surface, { ...context, light });

@@ -29,7 +29,7 @@ const NEAREST = 9728;
 const MAX_CLEARNESS = 0.7;
 
 const wrapOf = (mode?: number): Wrap => (mode === 33_071 ? "clamp" : mode === 33_648 ? "mirror" : "repeat");
-const unit = (value: number) => Math.min(1, Math.max(0, Number(value) || 0));
+const clamp01 = (value: number) => Math.min(1, Math.max(0, Number(value) || 0));
 
 function mappingOf(info: GLTF.ITextureInfo, file: GltfFile): UvMapping {
   const transform = extensionOf<TextureTransform>(info, "KHR_texture_transform") ?? {};
@@ -74,15 +74,17 @@ export async function readMaterial(
     "KHR_materials_pbrSpecularGlossiness",
   );
   const factor = gloss?.diffuseFactor ?? pbr?.baseColorFactor;
-  let color = file.numbers(factor, [1, 1, 1, 1], `the colour of materials[${index}]`).map(unit) as Rgba;
-  const emissive = file.numbers(source.emissiveFactor, [0, 0, 0], `the glow of materials[${index}]`).map(unit) as Rgb;
+  let color = file.numbers(factor, [1, 1, 1, 1], `the colour of materials[${index}]`).map(clamp01) as Rgba;
+  const emissive = file
+    .numbers(source.emissiveFactor, [0, 0, 0], `the glow of materials[${index}]`)
+    .map(clamp01) as Rgb;
   let info = gloss?.diffuseTexture ?? pbr?.baseColorTexture;
   const material = createMaterial({
     name: nameOf(source),
     unlit: extensionOf(source, "KHR_materials_unlit") !== undefined,
     doubleSided: source.doubleSided === true,
     alphaMode: source.alphaMode === "BLEND" ? "blend" : source.alphaMode === "MASK" ? "mask" : "opaque",
-    alphaCutoff: unit(source.alphaCutoff ?? 0.5),
+    alphaCutoff: clamp01(source.alphaCutoff ?? 0.5),
   });
 
   if (!source.emissiveTexture) {
@@ -97,7 +99,7 @@ export async function readMaterial(
   )?.transmissionFactor;
   if (material.alphaMode === "opaque") color[3] = 1;
   if (clearness) {
-    color[3] *= 1 - MAX_CLEARNESS * unit(clearness);
+    color[3] *= 1 - MAX_CLEARNESS * clamp01(clearness);
     material.alphaMode = "blend";
   }
   material.color = color;

@@ -24,16 +24,16 @@ export interface MtlMaterial {
 
 const MAP_OPTION = /^-(?:(o|s|t|mm)((?:\s+[-+]?[\d.]+(?:e[-+]?\d+)?(?=\s)){1,3})|([a-z]+)\s+(\S+))\s+/i;
 
-const unit = (value: number) => Math.min(1, Math.max(0, value));
+const clamp01 = (value: number) => Math.min(1, Math.max(0, value));
 
 function parseColor(rest: string): Rgb | undefined {
   const [r, g = r, b = r] = wordsOf(rest).map(parseDecimal);
-  return Number.isFinite(r + g + b) ? ([r, g, b].map((value) => srgbToLinear(unit(value))) as Rgb) : undefined;
+  return Number.isFinite(r + g + b) ? ([r, g, b].map((value) => srgbToLinear(clamp01(value))) as Rgb) : undefined;
 }
 
 function parseShare(rest: string): number | undefined {
   const value = parseDecimal(wordsOf(rest).at(-1));
-  return Number.isNaN(value) ? undefined : unit(value);
+  return Number.isNaN(value) ? undefined : clamp01(value);
 }
 
 /** Options come first, and all that follows them is the file's name. */

@@ -1,3 +1,4 @@
+// Ray traversal of a voxel grid by 3D DDA.
 import type { Bounds, Vec3 } from "../../../math/vector.ts";
 import type { Checkpoint } from "../../checkpoint.ts";
 import type { Rgb, VoxelGrid } from "../../model.ts";

@@ -8,7 +8,7 @@ import { shrinkTexture, type VoxelTexture } from "../../../mesh/voxels/voxel-tex
 import { fetchFile, nameOf } from "../../scene/fetch-file.ts";
 import type { LoadWork } from "../../scene/loading.ts";
 import type { Mesh } from "../../scene/mesh.ts";
-import { decodeImage } from "../../worker/pictures.ts";
+import { decodeImage } from "../../worker/image-codec.ts";
 import { gridOf } from "./voxel-store.ts";
 
 /** From a MagicaVoxel file, a JSON array of voxels, or what `serialize` gave. */

@@ -2,20 +2,20 @@ import { Cleanup } from "../../../core/undo.ts";
 import type { VoxelGrid } from "../../../mesh/model.ts";
 import { causeOf } from "../../../mesh/model-error.ts";
 import { createGrid } from "../../../mesh/voxels/grid.ts";
-import type { Kind, Part } from "../../scene/kind.ts";
+import type { Behavior, Kind } from "../../scene/kind.ts";
 import type { Mesh } from "../../scene/mesh.ts";
 import { readLight } from "./light-attributes.ts";
 import { requestVoxels } from "./voxel-bridge.ts";
 import { fetchGrid } from "./voxel-files.ts";
-import { VoxelPicture } from "./voxel-picture.ts";
+import { VoxelMesher } from "./voxel-mesher.ts";
 import { gridOf, storeOf, type VoxelStore } from "./voxel-store.ts";
 
 /** What is owed at the end of this task's changes, in rising order. A load is a rebuild that the page is told of. */
 const [NOTHING, UPDATE, REBUILD, LOAD] = [0, 1, 2, 3];
 
-class VoxelPart implements Part {
+class VoxelBehavior implements Behavior {
   #store: VoxelStore;
-  #picture: VoxelPicture;
+  #mesher: VoxelMesher;
   #cleanup = new Cleanup();
   #owed = NOTHING;
   /** The markup whose file is on its way, or has failed. */
@@ -25,11 +25,11 @@ class VoxelPart implements Part {
   constructor(private readonly mesh: Mesh) {
     const store = storeOf(mesh.element);
     this.#store = store;
-    this.#picture = new VoxelPicture(mesh, store);
+    this.#mesher = new VoxelMesher(mesh, store);
     this.#cleanup.add(
-      () => this.#picture.cancel(),
+      () => this.#mesher.cancel(),
       store.edited.on((cell) => {
-        this.#picture.note(cell);
+        this.#mesher.note(cell);
         if (mesh.loading.state === "error") this.#takeOver();
         else this.#owe(UPDATE);
       }),
@@ -54,7 +54,7 @@ class VoxelPart implements Part {
     const src = mesh.attributes.text("src");
     if (!src) return this.#readAttribute();
     this.#fetching = markup;
-    this.#picture.cancel();
+    this.#mesher.cancel();
     void mesh.loading.start(async (signal, progress) => {
       const grid = await fetchGrid(mesh, src, signal, progress);
       signal.throwIfAborted();
@@ -63,7 +63,7 @@ class VoxelPart implements Part {
   }
 
   advance(): boolean {
-    this.#picture.retire();
+    this.#mesher.retire();
     if (this.#owed === NOTHING) this.#pay();
     return false;
   }
@@ -93,7 +93,7 @@ class VoxelPart implements Part {
   }
 
   #owe(work: number): void {
-    if (work > UPDATE) this.#picture.cancel();
+    if (work > UPDATE) this.#mesher.cancel();
     if (this.#owed === NOTHING) queueMicrotask(() => this.#pay());
     this.#owed = Math.max(this.#owed, work);
   }
@@ -103,12 +103,12 @@ class VoxelPart implements Part {
     const owed = this.#owed;
     this.#owed = NOTHING;
     if (this.#cleanup.done || this.#fetching !== undefined) return;
-    if (owed <= UPDATE && this.#picture.update()) return;
-    const rebuild = () => this.#picture.rebuild(readLight(mesh.attributes));
+    if (owed <= UPDATE && this.#mesher.update()) return;
+    const rebuild = () => this.#mesher.rebuild(readLight(mesh.attributes));
     if (owed === LOAD || mesh.loading.state !== "ready") void mesh.loading.start(rebuild);
     else rebuild().catch((error: unknown) => mesh.loading.fail(error));
   }
 }
 
 /** `<poly-voxels>`. */
-export const voxels: Kind = { draws: (mesh) => new VoxelPart(mesh) };
+export const voxels: Kind = { draws: (mesh) => new VoxelBehavior(mesh) };

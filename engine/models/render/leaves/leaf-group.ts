@@ -1,6 +1,10 @@
+import { areClose, invert, type Matrix, multiply, toCss } from "../../../math/matrix.ts";
 import type { Drawable, Leaf, Style } from "../../../mesh/projection/body.ts";
-import { leafAttributes } from "../../../mesh/projection/leaf-attributes.ts";
-import { createOwn, NO_STYLE, Styled, writeStyle } from "./write-style.ts";
+import { atlasStyle, leafAttributes, type Mode } from "../../../mesh/projection/leaf-attributes.ts";
+import { liveLeaves, magnificationOf } from "../../../mesh/projection/live-leaves.ts";
+import type { SceneBody } from "../../scene/scene-bodies.ts";
+import { animateParts } from "./animate-parts.ts";
+import { createOwn, NO_STYLE, Styled, writeAttribute, writeStyle } from "./write-style.ts";
 
 interface Mounted {
   element: HTMLElement;
@@ -12,7 +16,7 @@ interface Mounted {
   isSpare: boolean;
 }
 
-export interface DrawOptions {
+interface WriteOptions {
   /** Leaves that are out of sight stay mounted, hidden, because they will soon be back. */
   keepSpares?: boolean;
   /** Gives each of the model's parts an element of its own, to be animated. */
@@ -21,21 +25,72 @@ export interface DrawOptions {
 
 const keyOf = ({ polygon, back }: Pick<Leaf, "polygon" | "back">): number => (back ? ~polygon : polygon);
 
-/** The leaves of one plan in one eye. A polygon keeps its element from draw to draw. */
+/** The leaves of one body in one eye. A polygon keeps its element from draw to draw. */
 export class LeafGroup extends Styled {
-  readonly parts = new Map<number, HTMLElement>();
+  #parts = new Map<number, HTMLElement>();
   /** How many leaves show. */
   count = 0;
   #mounted = new Map<number, Mounted>();
   #round = 0;
 
-  constructor(owner: Document) {
+  /** What the live leaves were built from. They then follow the mesh by one transform on their group. */
+  #built: { from: unknown[]; paint: unknown; matrix: Matrix; magnification: number } | undefined;
+  #animations: Animation[] = [];
+
+  constructor(
+    owner: Document,
+    public body: SceneBody,
+  ) {
     super(createOwn(owner, "vrmesh"));
   }
 
   /** Gives the number of leaves that it had to write. */
-  draw(leaves: Leaf[], plan: Drawable, { keepSpares = false, byPart = false }: DrawOptions = {}): number {
-    if (byPart || this.parts.size > 0) this.#clear();
+  drawProjected(leaves: Leaf[], isMoving: boolean): number {
+    this.#built = undefined;
+    this.#stopAnimations();
+    this.#dress("projected", 1, {});
+    this.element.toggleAttribute("data-vr-moving", isMoving);
+    return this.#write(leaves, this.body.plan, { keepSpares: isMoving });
+  }
+
+  drawLive(prefix: Matrix, isMoving: boolean): void {
+    const { body } = this;
+    const player = body.source?.mesh.player;
+    const isAnimated = !!player?.isPlaying && !body.vertices;
+    const from = [body.plan, body.vertices, isAnimated && player.version];
+    let built = this.#built;
+    const isSame = built?.from.every((value, i) => value === from[i]);
+    // At rest they are built afresh, to be lit for where they are now and sharp at the size they have now.
+    if (!built || !isSame || (!isMoving && (built.paint !== body.paint || !areClose(built.matrix, body.matrix)))) {
+      built = this.#built = { from, paint: body.paint, matrix: body.matrix, magnification: magnificationOf(body) };
+      this.#stopAnimations();
+      this.#write(liveLeaves(body), body.plan, { byPart: isAnimated, keepSpares: !!body.vertices });
+    }
+    this.element.removeAttribute("data-vr-moving");
+    this.#dress("live", built.magnification, { transform: toCss(multiply(prefix, body.matrix, invert(built.matrix))) });
+    if (isAnimated && this.#animations.length === 0) this.#animations = animateParts(this.#parts, player, built.matrix);
+  }
+
+  remove(): void {
+    this.#stopAnimations();
+    this.element.remove();
+  }
+
+  #dress(mode: Mode, magnification: number, style: Style): void {
+    const { plan, atlasUrl, properties, source } = this.body;
+    writeAttribute(this.element, "data-vr-mode", mode);
+    this.element.toggleAttribute("data-vr-atlas", !!atlasUrl);
+    this.element.toggleAttribute("data-vr-shadow", !source);
+    this.element.toggleAttribute("data-vr-selected", !!source?.mesh.isSelected);
+    this.style = { ...style, ...properties, ...(atlasUrl && atlasStyle(plan, atlasUrl, magnification)) };
+  }
+
+  #stopAnimations(): void {
+    for (const animation of this.#animations.splice(0)) animation.cancel();
+  }
+
+  #write(leaves: Leaf[], plan: Drawable, { keepSpares = false, byPart = false }: WriteOptions = {}): number {
+    if (byPart || this.#parts.size > 0) this.#clear();
     const round = ++this.#round;
     let written = 0;
     const added = this.element.ownerDocument.createDocumentFragment();
@@ -75,7 +130,7 @@ export class LeafGroup extends Styled {
 
   #clear(): void {
     this.element.replaceChildren();
-    this.parts.clear();
+    this.#parts.clear();
     this.#mounted.clear();
   }
 
@@ -90,8 +145,8 @@ export class LeafGroup extends Styled {
   }
 
   #partFor(part: number): HTMLElement {
-    const element = this.parts.get(part) ?? this.element.appendChild(createOwn(this.element.ownerDocument, "vrpart"));
-    this.parts.set(part, element);
+    const element = this.#parts.get(part) ?? this.element.appendChild(createOwn(this.element.ownerDocument, "vrpart"));
+    this.#parts.set(part, element);
     return element;
   }
 }

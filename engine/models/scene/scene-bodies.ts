@@ -4,16 +4,15 @@ import type { Body, Drawable, Style } from "../../mesh/projection/body.ts";
 import { createPaint, lightProperties } from "../../mesh/projection/shading.ts";
 import { castShadows, type Solid } from "../../mesh/projection/shadows.ts";
 import type { Mesh } from "./mesh.ts";
-import type { Sheet } from "./piece.ts";
 import type { Scene } from "./scene.ts";
+import type { LoadedPlan } from "./submesh.ts";
 
 /** One group of leaves, as every eye is to draw it. */
-export interface Layer {
+export interface SceneBody extends Body {
   /** The same from draw to draw. */
   key: object;
   /** Absent for shadows. */
-  source?: { mesh: Mesh; piece: string; sheet: Sheet };
-  body: Body;
+  source?: { mesh: Mesh; submesh: string; plan: LoadedPlan };
   atlasUrl?: string;
   /** Custom properties for its leaves. */
   properties?: Style;
@@ -38,40 +37,39 @@ function budgetFor(polygons: number, share: number, isAnimated: boolean): number
   return share < 1 && budget < polygons * 0.9 ? budget : undefined;
 }
 
-/** Turns a scene as it is now into layers. It remembers colours and shadows for as long as they hold. */
-export class Layers {
+/** Turns a scene as it is now into bodies. It remembers colours and shadows for as long as they hold. */
+export class SceneBodies {
   #scene: Scene;
-  #paints = new WeakMap<Sheet, { key: string; paint: Body["paint"] }>();
+  #paints = new WeakMap<LoadedPlan, { key: string; paint: Body["paint"] }>();
   #shadows: { key: unknown[]; plan: Drawable } | undefined;
 
   constructor(scene: Scene) {
     this.#scene = scene;
   }
 
-  build(size: Size, detail: Detail): Layer[] {
+  build(size: Size, detail: Detail): SceneBody[] {
     const scene = this.#scene;
     const { light, dynamic } = scene.settings;
     const place = scene.placer(size);
-    const layers: Layer[] = [];
+    const bodies: SceneBody[] = [];
     const [casters, receivers]: Solid[][] = [[], []];
-    for (const mesh of scene.meshes.filter(({ isHidden, pieces }) => !isHidden && pieces.size > 0)) {
+    for (const mesh of scene.meshes.filter(({ isHidden, submeshes }) => !isHidden && submeshes.size > 0)) {
       const { planRequest, toWorld, attributes } = mesh;
       const matrix = place(mesh);
-      for (const [name, piece] of mesh.pieces) {
-        const sheet = piece.sheetFor(
+      for (const [name, submesh] of mesh.submeshes) {
+        const plan = submesh.planFor(
           planRequest,
-          budgetFor(piece.full?.plan.polygons.length ?? 0, detail.share, mesh.player.hasClip),
+          budgetFor(submesh.full?.polygons.length ?? 0, detail.share, mesh.player.hasClip),
           detail.isMoving,
         );
-        if (!sheet) continue;
-        const { plan } = sheet;
+        if (!plan) continue;
         const vertices = detail.atRest && mesh.player.isPlaying ? undefined : mesh.player.pose(plan.origins);
-        const paint = this.#paintOf(sheet, toWorld, vertices);
-        layers.push({
-          key: piece,
-          source: { mesh, piece: name, sheet },
-          body: { plan, matrix, vertices, paint, onTop: mesh.role === "handle" },
-          atlasUrl: sheet.atlas?.url,
+        const paint = this.#paintOf(plan, toWorld, vertices);
+        bodies.push({
+          key: submesh,
+          source: { mesh, submesh: name, plan },
+          ...{ plan, matrix, vertices, paint, onTop: mesh.role === "handle" },
+          atlasUrl: plan.atlasUrl,
           properties: dynamic ? lightProperties(light) : undefined,
         });
         const solid = { plan, vertices, matrix: toWorld };
@@ -79,20 +77,20 @@ export class Layers {
         if (attributes.flag("receive-shadow")) receivers.push(solid);
       }
     }
-    if (casters.length === 0 || scene.isBox) return layers;
+    if (casters.length === 0 || scene.isBox) return bodies;
     const plan = this.#shadowsOf(casters, receivers);
     const paint = createPaint(plan, { light, dynamic: false, toWorld: IDENTITY });
-    return [...layers, { key: this, body: { plan, paint, matrix: scene.worldToBox(size) } }];
+    return [...bodies, { key: this, plan, paint, matrix: scene.worldToBox(size) }];
   }
 
-  #paintOf(sheet: Sheet, toWorld: Matrix, vertices?: Float32Array): Body["paint"] {
+  #paintOf(plan: LoadedPlan, toWorld: Matrix, vertices?: Float32Array): Body["paint"] {
     const { light, dynamic } = this.#scene.settings;
-    if (vertices) return createPaint(sheet.plan, { light, dynamic, toWorld }, vertices);
+    if (vertices) return createPaint(plan, { light, dynamic, toWorld }, vertices);
     const key = JSON.stringify([dynamic || light, toWorld.slice(0, 11)]);
-    const known = this.#paints.get(sheet);
+    const known = this.#paints.get(plan);
     if (known?.key === key) return known.paint;
-    const paint = createPaint(sheet.plan, { light, dynamic, toWorld });
-    this.#paints.set(sheet, { key, paint });
+    const paint = createPaint(plan, { light, dynamic, toWorld });
+    this.#paints.set(plan, { key, paint });
     return paint;
   }
 

@@ -1,14 +1,14 @@
 import { areClose, IDENTITY, transformPoint } from "../../math/matrix.ts";
 import { boundsOf, cornersOf } from "../../math/vector.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
-import { type Layer, Layers } from "../scene/layers.ts";
 import type { Picked, Scene } from "../scene/scene.ts";
+import { SceneBodies } from "../scene/scene-bodies.ts";
 import { chooseMode } from "./choose-mode.ts";
 import { type Drawing, drawing } from "./drawing.ts";
-import type { Look } from "./sight.ts";
-import type { Site } from "./site.ts";
+import type { LiveCause, Measurement } from "./eye-projection.ts";
+import type { RenderTarget } from "./render-target.ts";
+import { SceneView } from "./scene-view.ts";
 import { showStatus } from "./status.ts";
-import { View } from "./view.ts";
 
 /** Changes this close together are one motion. A single change is just drawn. */
 const MOTION_GAP_MS = 180;
@@ -16,14 +16,15 @@ const CHANGES_TO_MOVE = 3;
 /** A picture that changes keep overtaking is then drawn in one go, or it would never show. */
 const MAX_RESTARTS = 2;
 
-function isSameLook(a: Look | undefined, b: Look | undefined): boolean {
+function isSameMeasurement(a: Measurement | undefined, b: Measurement | undefined): boolean {
   if (!a || !b) return a === b;
-  const isSameSize = a.subject.size.width === b.subject.size.width && a.subject.size.height === b.subject.size.height;
-  const matrices = ({ sight }: Look) => [
-    sight.camera,
-    sight.live,
-    sight.plane ?? IDENTITY,
-    sight.facing?.([0, 0, 0]) ?? IDENTITY,
+  const isSameSize =
+    a.sceneBox.size.width === b.sceneBox.size.width && a.sceneBox.size.height === b.sceneBox.size.height;
+  const matrices = ({ projection }: Measurement) => [
+    projection.camera,
+    projection.live,
+    projection.plane ?? IDENTITY,
+    projection.facing?.([0, 0, 0]) ?? IDENTITY,
   ];
   const others = matrices(b);
   return (
@@ -31,18 +32,18 @@ function isSameLook(a: Look | undefined, b: Look | undefined): boolean {
   );
 }
 
-/** One scene in all of a display's sites. It decides when the scene needs drawing, and how. */
-export class Showing {
-  readonly views: (View | undefined)[] = [];
-  looks: (Look | undefined)[] = [];
+/** One scene in all of a display's render targets. It decides when the scene needs drawing, and how. */
+export class SceneRenderer {
+  readonly views: (SceneView | undefined)[] = [];
+  measurements: (Measurement | undefined)[] = [];
   mode: Mode = "projected";
   reason = "It is not drawn yet.";
   /** Why it cannot be one picture among the other things in the scene layout. */
-  crossing: string | undefined;
+  crossing: LiveCause | undefined;
   isMoving = false;
   /** Counts draws. */
   revision = 0;
-  #layers: Layers;
+  #bodies: SceneBodies;
   #seen = { moves: -1, changes: -1, statuses: -1 };
   #motion = { changes: 0, lastMs: Number.NEGATIVE_INFINITY, quietFrames: 0 };
   #isStale = false;
@@ -53,13 +54,13 @@ export class Showing {
 
   constructor(
     readonly scene: Scene,
-    private readonly sites: Site[],
+    private readonly targets: RenderTarget[],
   ) {
-    this.#layers = new Layers(scene);
+    this.#bodies = new SceneBodies(scene);
   }
 
   get polygons(): number {
-    return this.scene.meshes.flatMap(({ sheets }) => sheets).reduce((sum, { plan }) => sum + plan.polygons.length, 0);
+    return this.scene.meshes.flatMap(({ plans }) => plans).reduce((sum, plan) => sum + plan.polygons.length, 0);
   }
 
   get isDue(): boolean {
@@ -73,20 +74,16 @@ export class Showing {
     return this.isMoving && this.#motion.quietFrames === 0 && this.#isStale;
   }
 
-  layerOf(element: Element): Layer | undefined {
-    const group = element.closest("vrmesh");
-    return this.views.flatMap((view) => [...(view?.layers.values() ?? [])]).find((view) => view.group.element === group)
-      ?.layer;
-  }
-
   pick(element: Element): Picked | null {
     const polygon = element.closest("vrleaf")?.getAttribute("data-vr-polygon");
-    const source = this.layerOf(element)?.source;
-    return source && polygon ? { mesh: source.mesh, piece: source.piece, polygon: Number(polygon) } : null;
+    const holder = element.closest("vrmesh");
+    const groups = this.views.flatMap((view) => [...(view?.groups.values() ?? [])]);
+    const source = groups.find((group) => group.element === holder)?.body.source;
+    return source && polygon ? { mesh: source.mesh, submesh: source.submesh, polygon: Number(polygon) } : null;
   }
 
   /** Only reads, so that a frame with many scenes lays the page out once. Says whether anything is going on. */
-  look(timeMs: number, measures: boolean): boolean {
+  prepare(timeMs: number, measures: boolean): boolean {
     const { scene } = this;
     const { counts, meshes } = scene;
     let hasMoved = counts.moves !== this.#seen.moves;
@@ -94,12 +91,13 @@ export class Showing {
     const isPlaying = meshes.some(({ player }) => player.isPlaying);
     Object.assign(this.#seen, { moves: counts.moves, changes: counts.changes });
     if (measures || hasMoved || hasChanged || this.#motion.changes > 0) {
-      const looks = this.sites.map((site, index) => this.#lookIn(site, index));
-      if (!looks.every((look, index) => isSameLook(look, this.looks[index]))) hasMoved ||= !hasChanged;
-      this.looks = looks;
+      const measurements = this.targets.map((target, index) => this.#measureIn(target, index));
+      if (!measurements.every((measurement, index) => isSameMeasurement(measurement, this.measurements[index])))
+        hasMoved ||= !hasChanged;
+      this.measurements = measurements;
     }
     const choice = chooseMode(scene, {
-      needsLive: this.looks[0]?.sight.needsLive ?? this.crossing,
+      needsLive: this.measurements[0]?.projection.needsLive ?? this.crossing,
       polygons: this.polygons,
       isMoving: this.isMoving,
     });
@@ -107,7 +105,7 @@ export class Showing {
     const wasMoving = this.isMoving;
     this.#followMotion(timeMs, hasMoved, isPosed);
     const isNew = hasMoved || hasChanged || isPosed || wasMoving !== this.isMoving || choice.mode !== this.mode;
-    if (isNew && (hasChanged || !this.isMoving || this.#isInSight())) this.#isStale = true;
+    if (isNew && (hasChanged || !this.isMoving || this.#isInView())) this.#isStale = true;
     Object.assign(this, { mode: choice.mode, reason: choice.reason });
     this.#leavesClipsToCss = choice.leavesClipsToCss;
     this.#share = choice.share;
@@ -116,7 +114,7 @@ export class Showing {
 
   /** `movingShare` is the share of its polygons that a moving scene may keep. Says whether it drew. */
   draw(movingShare: number, hasTime: () => boolean): boolean {
-    if (this.#isStale) for (const [index, site] of this.sites.entries()) this.#mountIn(site, index);
+    if (this.#isStale) for (const [index, target] of this.targets.entries()) this.#mountIn(target, index);
     if (this.#seen.statuses !== this.scene.counts.statuses) {
       this.#showStatus();
       if (!this.#isBehind) this.#finishLoads();
@@ -143,40 +141,40 @@ export class Showing {
 
   #beginDrawing(movingShare: number): Drawing {
     const { isMoving, mode } = this;
-    const size = this.looks[0]?.subject.size ?? { width: 0, height: 0 };
+    const size = this.measurements[0]?.sceneBox.size ?? { width: 0, height: 0 };
     const share = Math.min(this.#share, isMoving ? movingShare : 1);
-    const layers = this.#layers.build(size, { share, isMoving, atRest: this.#leavesClipsToCss });
-    const targets = this.looks.flatMap((look, index) => {
+    const bodies = this.#bodies.build(size, { share, isMoving, atRest: this.#leavesClipsToCss });
+    const targets = this.measurements.flatMap((measurement, index) => {
       const view = this.views[index];
-      return look && view ? { view, look } : [];
+      return measurement && view ? { view, measurement } : [];
     });
     this.#restarts = this.#drawing ? this.#restarts + 1 : 0;
     this.#isStale = false;
-    this.#drawing = drawing({ layers, mode, isMoving }, targets);
+    this.#drawing = drawing({ bodies, mode, isMoving }, targets);
     return this.#drawing;
   }
 
-  #lookIn(site: Site, index: number): Look | undefined {
+  #measureIn(target: RenderTarget, index: number): Measurement | undefined {
     const { scene } = this;
-    const host = site.copyOf(scene.element);
+    const host = target.copyOf(scene.element);
     if (this.views[index]?.host !== host || (host && !this.views[index]?.isIntact)) this.#isStale = true;
     if (!host?.checkVisibility()) return undefined;
     const size = { width: host.clientWidth, height: host.clientHeight };
     const place = scene.placer(size);
-    const meshes = scene.meshes.filter((mesh) => mesh.sheets.length > 0 && !mesh.isHidden);
+    const meshes = scene.meshes.filter((mesh) => mesh.plans.length > 0 && !mesh.isHidden);
     const points = meshes.flatMap((mesh) => {
       const matrix = place(mesh);
       return cornersOf(mesh.extent.bounds).flatMap((corner) => transformPoint(matrix, corner));
     });
-    const subject = { scene, host, size, corners: cornersOf(boundsOf(points)) };
-    return { subject, sight: site.sight(subject) };
+    const sceneBox = { scene, host, size, corners: cornersOf(boundsOf(points)) };
+    return { sceneBox, projection: target.projection(sceneBox) };
   }
 
-  #mountIn(site: Site, index: number): void {
-    const [host, view] = [site.copyOf(this.scene.element), this.views[index]];
+  #mountIn(target: RenderTarget, index: number): void {
+    const [host, view] = [target.copyOf(this.scene.element), this.views[index]];
     if (view?.host === host && view?.isIntact) return;
     view?.remove();
-    this.views[index] = host && new View(site, host);
+    this.views[index] = host && new SceneView(target, host);
     this.#seen.statuses = -1;
   }
 
@@ -191,9 +189,9 @@ export class Showing {
   }
 
   /** A scene that moves where nobody can see it is left as it is until it shows or rests. */
-  #isInSight(): boolean {
-    const host = this.looks[0]?.subject.host;
-    if (!host || this.sites[0].isWorld) return !!host;
+  #isInView(): boolean {
+    const host = this.measurements[0]?.sceneBox.host;
+    if (!host || this.targets[0].isWorld) return !!host;
     const { top, bottom, left, right } = host.getBoundingClientRect();
     const { innerWidth, innerHeight } = host.ownerDocument.defaultView ?? window;
     const margin = innerHeight / 2;
@@ -211,7 +209,7 @@ export class Showing {
     if (this.#seen.statuses !== this.scene.counts.statuses) this.#showStatus();
     for (const mesh of meshes)
       mesh.loading.announce(() => ({
-        polygons: mesh.sheets.reduce((sum, { plan }) => sum + plan.polygons.length, 0),
+        polygons: mesh.plans.reduce((sum, plan) => sum + plan.polygons.length, 0),
         clips: mesh.player.clips,
       }));
   }

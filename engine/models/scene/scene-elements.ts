@@ -1,11 +1,11 @@
 import { isElement } from "../../core/dom/nodes.ts";
 import { Attributes } from "./attributes.ts";
-import type { Kind, Part } from "./kind.ts";
+import type { Behavior, Kind } from "./kind.ts";
 import { Mesh } from "./mesh.ts";
 import type { Scene } from "./scene.ts";
 
 interface Entry {
-  part: Part;
+  behavior: Behavior;
   mesh?: Mesh;
 }
 
@@ -13,7 +13,7 @@ interface Entry {
 const IGNORED_ATTRIBUTES = new Set<string | null>(["style", "class"]);
 
 /** Keeps a scene in step with its elements. It observes them, because a content script cannot define them. */
-export class Parts {
+export class SceneElements {
   meshes: Mesh[] = [];
   #scene: Scene;
   #kinds: ReadonlyMap<string, Kind>;
@@ -32,8 +32,8 @@ export class Parts {
     return this.#entries.get(element)?.mesh;
   }
 
-  partOf(element: Element): Part | undefined {
-    return this.#entries.get(element)?.part;
+  behaviorOf(element: Element): Behavior | undefined {
+    return this.#entries.get(element)?.behavior;
   }
 
   /** Reads an element again although no attribute has changed. */
@@ -51,19 +51,19 @@ export class Parts {
     const scene = this.#scene;
     if (due.includes(scene.element) || due.includes(scene.cameraElement)) scene.readAttributes();
     for (const element of due) {
-      const { mesh, part } = this.#entries.get(element) ?? {};
+      const { mesh, behavior } = this.#entries.get(element) ?? {};
       mesh?.readAttributes();
-      part?.update?.();
+      behavior?.update?.();
     }
     if (due.length > 0) scene.moved();
   }
 
-  /** Says whether any part wants another frame. */
+  /** Says whether any element wants another frame. */
   advance(timeMs: number): boolean {
     let wantsMore = false;
-    for (const { part, mesh } of this.#entries.values()) {
+    for (const { behavior, mesh } of this.#entries.values()) {
       mesh?.player.advance(timeMs);
-      if (part.advance?.(timeMs)) wantsMore = true;
+      if (behavior.advance?.(timeMs)) wantsMore = true;
     }
     return wantsMore;
   }
@@ -114,16 +114,18 @@ export class Parts {
     if (!kind) return;
     if ("draws" in kind) {
       const mesh = new Mesh(element, this.#scene);
-      this.#entries.set(element, { mesh, part: kind.draws(mesh) });
+      this.#entries.set(element, { mesh, behavior: kind.draws(mesh) });
     } else
-      this.#entries.set(element, { part: kind.acts(new Attributes(element, this.#scene.env.problems), this.#scene) });
+      this.#entries.set(element, {
+        behavior: kind.acts(new Attributes(element, this.#scene.env.problems), this.#scene),
+      });
     this.#due.add(element);
   }
 
   #remove(element: Element): void {
-    const { part, mesh } = this.#entries.get(element) ?? {};
+    const { behavior, mesh } = this.#entries.get(element) ?? {};
     this.#entries.delete(element);
-    part?.dispose?.();
+    behavior?.dispose?.();
     mesh?.clear();
   }
 }

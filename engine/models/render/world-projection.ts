@@ -13,7 +13,15 @@ import {
 } from "../../math/matrix.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { add, cross, dot, length, meanOf, normalize, scale, subtract } from "../../math/vector.ts";
-import { boxesAround, flattens, framePicture, matrixBetween, type Sight, type Subject, viewAround } from "./sight.ts";
+import {
+  boxesAround,
+  type EyeProjection,
+  flattens,
+  framePicture,
+  matrixBetween,
+  type SceneBox,
+  viewAround,
+} from "./eye-projection.ts";
 
 export interface WorldEye {
   camera: Element;
@@ -38,7 +46,10 @@ function planeAhead(head: Vec3, ahead: Vec3, distance: number, focalLength: numb
   return multiply(axes, scaling(distance / focalLength));
 }
 
-export function sceneSight({ host, corners }: Subject, { camera, head, offset, focalLength }: WorldEye): Sight {
+export function worldProjection(
+  { host, corners }: SceneBox,
+  { camera, head, offset, focalLength }: WorldEye,
+): EyeProjection {
   const toWorld = boxToWorld(host, camera);
   const fromWorld = invert(toWorld);
   const rays = corners.map((corner) => subtract(transformPoint(toWorld, corner), head));
@@ -60,7 +71,7 @@ export function sceneSight({ host, corners }: Subject, { camera, head, offset, f
       view: viewAround([0, 0, 0]),
       live: IDENTITY,
       facing,
-      needsLive: "It surrounds the viewer, or is very near.",
+      needsLive: { kind: "surrounds" },
     };
   }
   // Inside a flat element, that element is a window onto the model.

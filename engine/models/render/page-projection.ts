@@ -15,7 +15,15 @@ import {
 import type { Vec3 } from "../../math/vector.ts";
 import { length, subtract } from "../../math/vector.ts";
 import { DEPTH_SHIFT } from "../../vr/view/depth/mark.ts";
-import { boxesAround, flattens, framePicture, matrixBetween, type Sight, type Subject, viewAround } from "./sight.ts";
+import {
+  boxesAround,
+  type EyeProjection,
+  flattens,
+  framePicture,
+  matrixBetween,
+  type SceneBox,
+  viewAround,
+} from "./eye-projection.ts";
 
 /** In page px. */
 export interface PanelEye {
@@ -67,7 +75,7 @@ function depthsOf(lens: Matrix, corners: Vec3[]): number[] {
   return projected.map(([, , z], i) => (ws[i] < nearestW ? (1 - nearestW) / perPx / nearestW : z / ws[i]));
 }
 
-export function pageSight({ scene, host, size, corners }: Subject, eye?: PanelEye): Sight {
+export function pageProjection({ scene, host, size, corners }: SceneBox, eye?: PanelEye): EyeProjection {
   const above = scene.isBox ? transformsAbove(host) : undefined;
   const lens =
     above?.meant ?? (scene.perspective ? perspective(scene.perspective, size.width / 2, size.height / 2) : IDENTITY);

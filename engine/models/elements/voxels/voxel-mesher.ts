@@ -18,17 +18,17 @@ const WHOLE = "whole";
 const MAX_EDITS = 4096;
 
 /**
- * Keeps a mesh's pieces in step with a store. Voxels from script are drawn in slabs, so that an edit plans only a few.
- * An untouched file, a scene over its polygon budget and traced light are one piece, which the worker meshes.
+ * Keeps a mesh's submeshes in step with a store. Voxels from script are drawn in slabs, so that an edit plans only a few.
+ * An untouched file, a scene over its polygon budget and traced light are one submesh, which the worker meshes.
  */
-export class VoxelPicture {
+export class VoxelMesher {
   /** Undefined while there is nothing that an edit could update in place. */
   #slabs: VoxelSlabs | undefined;
   #work: AbortController | undefined;
   #isBuilding = false;
   #edits: Vec3[] = [];
   #textures: VoxelTextures;
-  /** Pieces that show until those that replace them are planned. */
+  /** Submeshes that show until those that replace them are planned. */
   #retiring = new Set<string>();
 
   constructor(
@@ -70,15 +70,15 @@ export class VoxelPicture {
       slabs.set(...cell, value);
     }
     const changed = slabs.update();
-    if (slabs.count <= this.#budget) this.#setPieces(changed);
+    if (slabs.count <= this.#budget) this.#setSubmeshes(changed);
     return slabs.count <= this.#budget;
   }
 
   /** To be called before each frame is drawn. */
   retire(): void {
     if (this.#retiring.size === 0) return;
-    if ([...this.mesh.pieces].some(([key, piece]) => !this.#retiring.has(key) && !piece.full)) return;
-    for (const key of this.#retiring) this.mesh.removePiece(key);
+    if ([...this.mesh.submeshes].some(([key, submesh]) => !this.#retiring.has(key) && !submesh.full)) return;
+    for (const key of this.#retiring) this.mesh.removeSubmesh(key);
     this.#retiring.clear();
   }
 
@@ -94,7 +94,7 @@ export class VoxelPicture {
     signal.throwIfAborted();
     if (!light && !isFile && (await this.#drawSlabs(grid, signal))) return;
     if (light || this.#textures.decoded.size > 0) await this.#drawPainted(grid, light, signal);
-    else this.mesh.setPiece(WHOLE, { kind: "voxels", format: "generated", up: "z", warnings: [], grid });
+    else this.mesh.setSubmesh(WHOLE, { kind: "voxels", format: "generated", up: "z", warnings: [], grid });
     signal.throwIfAborted();
     this.#retireAllBut(new Set([WHOLE]));
   }
@@ -109,39 +109,39 @@ export class VoxelPicture {
 
   async #drawSlabs(grid: VoxelGrid, signal: AbortSignal): Promise<boolean> {
     const slabs = new VoxelSlabs(grid, this.#surfaceOptions);
-    const pieces = await slabs.build(createCheckpoint({ signal, pause: nextTask }), this.#budget);
+    const submeshes = await slabs.build(createCheckpoint({ signal, pause: nextTask }), this.#budget);
     signal.throwIfAborted();
-    if (!pieces) return false;
+    if (!submeshes) return false;
     this.#slabs = slabs;
-    this.#retireAllBut(pieces);
-    this.#setPieces(pieces);
+    this.#retireAllBut(submeshes);
+    this.#setSubmeshes(submeshes);
     return true;
   }
 
-  #setPieces(pieces: Map<string, VoxelRect[]>): void {
-    for (const [key, rects] of pieces) {
+  #setSubmeshes(submeshes: Map<string, VoxelRect[]>): void {
+    for (const [key, rects] of submeshes) {
       this.#retiring.delete(key);
-      this.mesh.setPiece(key, { kind: "rects", rects });
+      this.mesh.setSubmesh(key, { kind: "rects", rects });
     }
   }
 
   #retireAllBut(kept: { has(key: string): boolean }): void {
-    this.#retiring = new Set([...this.mesh.pieces.keys()].filter((key) => !kept.has(key)));
+    this.#retiring = new Set([...this.mesh.submeshes.keys()].filter((key) => !kept.has(key)));
     this.mesh.scene.changed();
   }
 
   #drawPainted(grid: VoxelGrid, light: TraceOptions | undefined, signal: AbortSignal): Promise<void> {
     const { mesh } = this;
-    const showsUnlit = mesh.sheets.length === 0;
+    const showsUnlit = mesh.plans.length === 0;
     this.#retiring.delete(WHOLE);
-    const piece = mesh.piece(WHOLE);
-    const request = { ...this.#surfaceOptions, id: piece.id, grid, settings: mesh.planRequest.settings };
+    const submesh = mesh.submesh(WHOLE);
+    const request = { ...this.#surfaceOptions, id: submesh.id, grid, settings: mesh.planRequest.settings };
     const { service, problems } = mesh.scene.env;
     return new Promise((shown, failed) => {
       const answer = (progress: number): void => {
         if (signal.aborted) return;
-        piece.renew();
-        piece.sheetFor(mesh.planRequest);
+        submesh.renew();
+        submesh.planFor(mesh.planRequest);
         shown();
         if (progress > 0) emit(mesh.element, "cssvr:trace", { progress });
       };

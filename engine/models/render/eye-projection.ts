@@ -8,8 +8,11 @@ import type { Body } from "../../mesh/projection/body.ts";
 import { boxAround } from "../../mesh/projection/faces.ts";
 import type { Scene } from "../scene/scene.ts";
 
+/** Why a scene cannot be one flat picture. */
+export type LiveCause = { kind: "surrounds"; other?: never } | { kind: "crosses"; other: Element };
+
 /** How one eye, or the flat page, sees a scene. All of it starts from the px of the scene's box. */
-export interface Sight {
+export interface EyeProjection {
   /** To the picture plane, with depth in z. */
   camera: Matrix;
   /** The part of the plane to draw. */
@@ -22,10 +25,10 @@ export interface Sight {
   /** Where buttons hang in 3D: the transform that makes a flat one face the viewer from a point. */
   facing?(point: Vec3): Matrix;
   /** Why no single plane can show it. */
-  needsLive?: string;
+  needsLive?: LiveCause;
 }
 
-export interface Subject {
+export interface SceneBox {
   scene: Scene;
   /** The scene's element, or its copy. */
   host: HTMLElement;
@@ -34,12 +37,12 @@ export interface Subject {
   corners: Vec3[];
 }
 
-export interface Look {
-  subject: Subject;
-  sight: Sight;
+export interface Measurement {
+  sceneBox: SceneBox;
+  projection: EyeProjection;
 }
 
-export type Framing = Pick<Sight, "camera" | "plane" | "picture" | "view">;
+export type Framing = Pick<EyeProjection, "camera" | "plane" | "picture" | "view">;
 
 /** How far from its middle a picture is drawn, where nothing else bounds it. */
 const REACH_PX = 3000;
@@ -76,13 +79,13 @@ export function framePicture(camera: Matrix, plane: Matrix, corners: Vec3[]): Fr
  * Frames the bodies themselves. Chromium picks a plane's resolution at its top left corner, and far off the line of
  * sight it picks four times the pixels.
  */
-export function cropPicture(sight: Sight, bodies: Body[]): Framing {
-  const { camera, plane, picture } = sight;
-  if (!plane || !picture) return sight;
+export function cropPicture(projection: EyeProjection, bodies: Body[]): Framing {
+  const { camera, plane, picture } = projection;
+  if (!plane || !picture) return projection;
   const { left, top, right, bottom } = boxAround(bodies, camera);
   // A clip or a shadow may reach out of the scene's box, and so behind the eye.
   const isNear = left > -REACH_PX / 4 && top > -REACH_PX / 4 && left <= right && right < REACH_PX && bottom < REACH_PX;
-  return isNear ? frame(camera, plane, { left, top, right, bottom }) : sight;
+  return isNear ? frame(camera, plane, { left, top, right, bottom }) : projection;
 }
 
 export function matrixBetween(element: Element, ancestor: Element): Matrix {

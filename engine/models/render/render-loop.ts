@@ -2,8 +2,8 @@ import { Signal } from "../../core/signal.ts";
 import type { Undo } from "../../core/undo.ts";
 import type { Presenter, Scene } from "../scene/scene.ts";
 import { Governor } from "./governor.ts";
-import { Showing } from "./showing.ts";
-import type { Site } from "./site.ts";
+import type { RenderTarget } from "./render-target.ts";
+import { SceneRenderer } from "./scene-renderer.ts";
 
 /** After anything stirs, scenes are measured in every frame for this long, in case it goes on. */
 const ALERT_MS = 250;
@@ -14,9 +14,9 @@ const MEASURED_PER_FRAME = 4;
 /** Still pictures that do not fit in this much of a frame wait for the next. */
 const FRAME_WORK_MS = 12;
 
-/** Draws scenes in one set of sites: the flat page, or the eyes. */
-export class Display {
-  readonly showings = new Map<Scene, Showing>();
+/** Draws scenes in one set of render targets: the flat page, or the eyes. */
+export class RenderLoop {
+  readonly renderers = new Map<Scene, SceneRenderer>();
   readonly drew = new Signal();
   /** Between measuring and drawing, in the frames that measured. */
   readonly measured = new Signal<[timeMs: number]>();
@@ -24,16 +24,16 @@ export class Display {
   #isStirred = true;
   #alertUntilMs = 0;
   #sweptAtMs = Number.NEGATIVE_INFINITY;
-  #unmeasured = new Set<Showing>();
+  #unmeasured = new Set<SceneRenderer>();
 
   constructor(
-    readonly sites: Site[],
-    private readonly presenter: Presenter,
+    readonly targets: RenderTarget[],
+    private readonly presenter: Omit<Presenter, "pick">,
   ) {}
 
   /** Whether all that has been asked for is loaded and drawn. */
   get isSettled(): boolean {
-    return [...this.showings.values()].every(
+    return [...this.renderers.values()].every(
       ({ scene, isDue, isMoving }) =>
         (isMoving || !isDue) &&
         scene.meshes.every((mesh) => mesh.loading.state !== "loading" && (isMoving || !mesh.isPlanning)),
@@ -41,15 +41,15 @@ export class Display {
   }
 
   show(scene: Scene): Undo {
-    const showing = new Showing(scene, this.sites);
-    this.showings.set(scene, showing);
-    scene.presenter = this.presenter;
-    scene.pick = (element) => showing.pick(element);
+    const renderer = new SceneRenderer(scene, this.targets);
+    this.renderers.set(scene, renderer);
+    const withdraw = scene.present({ ...this.presenter, pick: (element) => renderer.pick(element) });
     scene.changed();
     return () => {
-      if (this.showings.get(scene) === showing) this.showings.delete(scene);
-      this.#unmeasured.delete(showing);
-      showing.remove();
+      if (this.renderers.get(scene) === renderer) this.renderers.delete(scene);
+      this.#unmeasured.delete(renderer);
+      withdraw();
+      renderer.remove();
     };
   }
 
@@ -68,23 +68,23 @@ export class Display {
     if (this.#isStirred) this.#alertUntilMs = timeMs + ALERT_MS;
     this.#isStirred = false;
     const isAlert = timeMs < this.#alertUntilMs;
-    const showings = [...this.showings.values()];
+    const renderers = [...this.renderers.values()];
     if (isAlert || timeMs - this.#sweptAtMs >= HEARTBEAT_MS) {
       this.#sweptAtMs = timeMs;
-      for (const showing of showings) this.#unmeasured.add(showing);
+      for (const renderer of renderers) this.#unmeasured.add(renderer);
     }
     const measured = new Set([...this.#unmeasured].slice(0, MEASURED_PER_FRAME));
     let isBusy = false;
-    for (const showing of showings) {
-      showing.scene.parts.sync();
-      if (showing.scene.parts.advance(timeMs)) isBusy = true;
-      if (showing.look(timeMs, measured.has(showing))) isBusy = true;
+    for (const renderer of renderers) {
+      renderer.scene.elements.sync();
+      if (renderer.scene.elements.advance(timeMs)) isBusy = true;
+      if (renderer.prepare(timeMs, measured.has(renderer))) isBusy = true;
     }
-    for (const showing of measured) this.#unmeasured.delete(showing);
+    for (const renderer of measured) this.#unmeasured.delete(renderer);
     if (measured.size > 0) this.measured.emit(timeMs);
 
-    const moving = showings.filter(({ isRedrawing }) => isRedrawing);
-    const polygons = moving.reduce((sum, showing) => sum + showing.polygons, 0);
+    const moving = renderers.filter(({ isRedrawing }) => isRedrawing);
+    const polygons = moving.reduce((sum, renderer) => sum + renderer.polygons, 0);
     const isWaiting = moving.some(({ scene }) => scene.meshes.some(({ isPlanning }) => isPlanning));
     this.#governor.frame(timeMs, isWaiting ? 0 : polygons);
     let deadline: number | undefined;
@@ -94,8 +94,9 @@ export class Display {
       return performance.now() < deadline;
     };
     let hasDrawn = false;
-    for (const showing of showings) if (showing.draw(this.#governor.budget / (polygons || 1), hasTime)) hasDrawn = true;
+    for (const renderer of renderers)
+      if (renderer.draw(this.#governor.budget / (polygons || 1), hasTime)) hasDrawn = true;
     if (hasDrawn) this.drew.emit();
-    return isBusy || isAlert || this.#unmeasured.size > 0 || showings.some(({ isDue }) => isDue);
+    return isBusy || isAlert || this.#unmeasured.size > 0 || renderers.some(({ isDue }) => isDue);
   }
 }
