@@ -8,6 +8,12 @@ export class EnterButton {
   readonly #host = document.createElement("cssvr-enter");
   readonly #box = createHtml(document, "div");
   readonly #error = createHtml(document, "p");
+  /** One that owns the whole document can still remove it, or replace the root element. */
+  readonly #watcher = new MutationObserver(() => {
+    // By frames, so that a page that removes it at once cannot start an endless exchange of microtasks.
+    requestAnimationFrame(() => this.#isWanted && !this.#host.isConnected && this.#mount());
+  });
+  #isWanted = false;
 
   constructor(enter: () => void) {
     const shadow = this.#host.attachShadow({ mode: "open" });
@@ -25,13 +31,24 @@ export class EnterButton {
 
   show(error = ""): void {
     this.#error.textContent = error;
-    document.documentElement.append(this.#host);
-    this.#place();
-    this.#box.togglePopover(true);
+    this.#isWanted = true;
+    this.#mount();
   }
 
   hide(): void {
+    this.#isWanted = false;
+    this.#watcher.disconnect();
     this.#host.remove();
+  }
+
+  #mount(): void {
+    this.#watcher.disconnect();
+    const root = document.documentElement;
+    root?.append(this.#host);
+    for (const parent of [document, root ?? document]) this.#watcher.observe(parent, { childList: true });
+    if (!root) return;
+    this.#place();
+    this.#box.togglePopover(true);
   }
 
   #place(): void {

@@ -3,6 +3,7 @@
 import { listen, messageOf } from "../../engine/core/index.ts";
 import type { Api } from "../../engine/library/index.ts";
 import { MODEL_ELEMENTS } from "../../engine/runtime/index.ts";
+import { blendIn } from "./blend-in.ts";
 import { EnterButton } from "./enter-button.ts";
 import { Reporter } from "./reporter.ts";
 import { ServerLink } from "./server-link.ts";
@@ -37,6 +38,7 @@ function keepLinkHere(event: Event): void {
   if (link?.origin === server.state.upstream) link.href = location.origin + link.pathname + link.search + link.hash;
 }
 
+blendIn();
 server.changed.on(applyCss);
 listen(window, "click", keepLinkHere, { capture: true });
 listen(document, "DOMContentLoaded", () => {

@@ -3,6 +3,8 @@ export const OWN_PATH = "/__cssvr/";
 export const EVENTS_PATH = `${OWN_PATH}events`;
 export const REPORT_PATH = `${OWN_PATH}report`;
 export const SETUP_PATH = `${OWN_PATH}setup`;
+/** Marks a `<meta charset>` that the server has added. */
+export const ADDED_CHARSET = "data-cssvr";
 
 /** Server to page: sent on connecting, and again whenever the sheet is saved. */
 export interface ServerState {

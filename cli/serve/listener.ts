@@ -4,7 +4,7 @@ import type { AddressInfo, Socket } from "node:net";
 import { messageOf } from "../../engine/core/index.ts";
 import { admitLoopback, type Verdict } from "./access.ts";
 import type { Certificate } from "./certificate.ts";
-import { type Site, sendText } from "./site.ts";
+import { MAX_HEADER_BYTES, type Site, sendText } from "./site.ts";
 
 export interface Listener {
   port: number;
@@ -28,7 +28,8 @@ function explain(error: NodeJS.ErrnoException, address: string, port: number): s
 /** Puts a site on a port: loopback and plain http unless told otherwise. */
 export async function listenFor(site: Site, options: ListenOptions): Promise<Listener> {
   const { port, address = "127.0.0.1", certificate, admit = admitLoopback } = options;
-  const server = certificate ? https.createServer(certificate) : http.createServer();
+  const limits = { maxHeaderSize: MAX_HEADER_BYTES };
+  const server = certificate ? https.createServer({ ...certificate, ...limits }) : http.createServer(limits);
   // The server forgets a socket once it is upgraded, so closing needs a list of its own.
   const sockets = new Set<Socket>();
   server.on("connection", (socket: Socket) => sockets.add(socket.on("close", () => sockets.delete(socket))));

@@ -6,6 +6,7 @@ import { builtPath } from "../package-path.ts";
 import { describeReport } from "./describe-report.ts";
 import { locate } from "./files/locate.ts";
 import { sendFile } from "./files/send-file.ts";
+import { GUARD_PATH, guardScript, SITE_PATH, sendScript } from "./service-worker.ts";
 import { type Exchange, type Site, sendPage, sendText } from "./site.ts";
 
 const MAX_REPORT_BYTES = 8192;
@@ -21,13 +22,15 @@ const SETUP_PAGE = `<!doctype html>
 export class OwnRoutes implements Site {
   readonly upgrade: Site["upgrade"];
   readonly #site: Site;
+  readonly #siteId: string;
   readonly #print: (line: string) => void;
   readonly #folders = { lib: realpathSync(builtPath("lib")), client: realpathSync(builtPath("cli/client")) };
   readonly #streams = new Set<ServerResponse>();
   #state: ServerState;
 
-  constructor(site: Site, state: ServerState, print: (line: string) => void) {
+  constructor(site: Site, siteId: string, state: ServerState, print: (line: string) => void) {
     this.#site = site;
+    this.#siteId = siteId;
     this.#state = state;
     this.#print = print;
     this.upgrade = site.upgrade;
@@ -45,6 +48,8 @@ export class OwnRoutes implements Site {
     if (url.pathname === EVENTS_PATH) return this.#subscribe(response);
     if (url.pathname === REPORT_PATH) return this.#takeReport(exchange);
     if (url.pathname === SETUP_PATH) return sendPage(response, SETUP_PAGE);
+    if (url.pathname === SITE_PATH) return sendText(response, 200, this.#siteId);
+    if (url.pathname === GUARD_PATH) return sendScript(response, guardScript(this.#siteId));
     const [folder, ...rest] = url.pathname.slice(OWN_PATH.length).split("/");
     const found = folder === "lib" || folder === "client" ? await locate(this.#folders[folder], rest.join("/")) : null;
     return found?.stats.isFile() ? sendFile(exchange, found) : sendText(response, 404, "Not found.");

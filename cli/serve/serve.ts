@@ -11,6 +11,7 @@ import { policyContext, preparePage } from "./prepare-page.ts";
 import { ownNameFor } from "./proxy/own-name.ts";
 import { proxySite } from "./proxy/proxy-site.ts";
 import { Upstream } from "./proxy/upstream.ts";
+import { siteIdOf } from "./service-worker.ts";
 import type { Site } from "./site.ts";
 import { watchSheet } from "./watch-sheet.ts";
 
@@ -73,7 +74,8 @@ export async function startServing(target: Target, options: ServeOptions): Promi
   try {
     const notes: string[] = [];
     const state = { css: css ? readTextFile(css) : null, upstream: "url" in target ? target.url.origin : null };
-    const site = new OwnRoutes(await openSite(target, cleanup, notes), state, print);
+    const siteId = siteIdOf("url" in target ? target.url.origin : target.folder);
+    const site = new OwnRoutes(await openSite(target, cleanup, notes), siteId, state, print);
     if (css) {
       const reload = (text: string): void => {
         site.setCss(text);

@@ -1,6 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 
+/** What Chromium accepts. Node's own limit of 16 kB is less than some sites' policies and cookies. */
+export const MAX_HEADER_BYTES = 256 * 1024;
+
 /** One request that has passed the server's checks. */
 export interface Exchange {
   request: IncomingMessage;

@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { readdir, readFile } from "node:fs/promises";
 import { basename } from "node:path";
-import { declaresCharset, editHtml } from "../html.ts";
+import { declaresCharset, editHtml } from "../markup.ts";
+import { isWorkerRequest, sendWorker, siteIdOf } from "../service-worker.ts";
 import { type Exchange, isPageRequest, type Site, sendPage, sendText } from "../site.ts";
 import { type Located, locate } from "./locate.ts";
 import { mediaTypeOf } from "./media-types.ts";
@@ -17,12 +18,17 @@ async function visibleNames(folder: string, { path }: Located, urlPath: string):
   return names.flatMap((name, index) => (found[index] ? [name + (found[index].stats.isDirectory() ? "/" : "")] : []));
 }
 
-/** Serves a folder. A model opened as a page gets a viewer, and a folder with no index.html a listing. */
-export function folderSite(folder: string, editPage: PageEdit = (html) => html): Site {
+/**
+ * Serves a folder. A model opened as a page gets a viewer, and a folder with no index.html a listing.
+ * Where pages are edited, service workers get the guard that lets them through.
+ */
+export function folderSite(folder: string, edit?: PageEdit): Site {
+  const editPage: PageEdit = edit ?? ((html) => html);
+
   async function sendHtml({ response, url }: Exchange, path: string): Promise<void> {
     const bytes = await readFile(path);
     // Browsers guess UTF-8 for a file on disk, but not for the same file over HTTP.
-    const charset = isUtf8(bytes) && !declaresCharset(bytes.toString("latin1")) ? "; charset=utf-8" : "";
+    const charset = isUtf8(bytes) && !declaresCharset(bytes) ? "; charset=utf-8" : "";
     sendPage(
       response,
       editHtml(bytes, (html) => editPage(html, url)),
@@ -37,6 +43,9 @@ export function folderSite(folder: string, editPage: PageEdit = (html) => html):
       return sendText(response, 405, "Files can only be read.");
     }
     let found = (await locate(folder, url.pathname)) ?? (await locate(folder, `${url.pathname}.html`));
+    if (edit && isWorkerRequest(request)) {
+      return sendWorker(response, found?.stats.isFile() ? await readFile(found.path) : null, siteIdOf(folder));
+    }
     if (!found) return sendText(response, 404, "Not found.");
     if (found.stats.isDirectory()) {
       if (!url.pathname.endsWith("/")) {

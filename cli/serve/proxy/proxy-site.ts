@@ -1,7 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { pipeline } from "node:stream/promises";
-import { editHtml } from "../html.ts";
+import { editHtml } from "../markup.ts";
 import { policyContext, preparePage } from "../prepare-page.ts";
+import { isWorkerRequest, sendWorker, siteIdOf } from "../service-worker.ts";
 import { type Exchange, isPageRequest, type Site, sendText } from "../site.ts";
 import { headersToBrowser, headersToUpstream } from "./headers.ts";
 import { READABLE_ENCODINGS, readPage } from "./read-page.ts";
@@ -14,13 +15,21 @@ function isShownPage({ statusCode = 0, headers }: IncomingMessage): boolean {
   return hasPage && !isDownload && /^text\/html/i.test(headers["content-type"] ?? "");
 }
 
-/** Passes a site through. Pages get the engine; everything else is streamed untouched. */
+/** What describes a body that we change. */
+const OF_THE_BODY = ["content-encoding", "etag", "last-modified"];
+
+/** A single-page app answers any unknown path with its page. */
+function isMissingScript({ statusCode = 0, headers }: IncomingMessage): boolean {
+  return statusCode === 200 ? !/(java|ecma)script/i.test(headers["content-type"] ?? "") : statusCode === 404;
+}
+
+/** Passes a site through. Pages get the engine, and service workers a guard; everything else is streamed untouched. */
 export function proxySite(upstream: Upstream): Site {
   const contextFor = (url: URL) => ({ ...policyContext(url), upstream: upstream.url });
 
   function forward({ request, response, url }: Exchange): Promise<IncomingMessage> {
     const headers = headersToUpstream(request.headers, url.origin, upstream.url);
-    if (isPageRequest(request)) {
+    if (isPageRequest(request) || isWorkerRequest(request)) {
       headers["accept-encoding"] = READABLE_ENCODINGS;
       // A cached page would hold the nonce of an earlier policy.
       delete headers["if-none-match"];
@@ -38,12 +47,17 @@ export function proxySite(upstream: Upstream): Site {
     const status = reply.statusCode ?? 502;
     const context = contextFor(url);
     const headers = headersToBrowser(reply.headers, context);
+    if (isWorkerRequest(request) && (status === 200 || isMissingScript(reply))) {
+      const source = await readPage(reply);
+      for (const name of OF_THE_BODY) delete headers[name];
+      return sendWorker(response, isMissingScript(reply) ? null : source, siteIdOf(upstream.url.origin), headers);
+    }
     if (request.method === "HEAD" || !isPageRequest(request) || !isShownPage(reply)) {
       response.writeHead(status, headers).flushHeaders();
       return pipeline(reply, response);
     }
     const page = editHtml(await readPage(reply), (html) => preparePage(html, context), headers["content-type"]);
-    for (const name of ["content-encoding", "etag", "last-modified"]) delete headers[name];
+    for (const name of OF_THE_BODY) delete headers[name];
     response.writeHead(status, { ...headers, "content-length": page.length, "cache-control": "no-store" }).end(page);
   }
 

@@ -1,8 +1,8 @@
 import { symlinkSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { folderSite } from "../../../cli/serve/files/folder-site.ts";
-import { injectClient } from "../../../cli/serve/html.ts";
 import { type Listener, listenFor } from "../../../cli/serve/listener.ts";
+import { policyContext, preparePage } from "../../../cli/serve/prepare-page.ts";
 import { AS_PAGE, send } from "../../support/http.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 
@@ -26,7 +26,7 @@ beforeAll(async () => {
   symlinkSync(scratch.path(), scratch.path("site/up"));
   symlinkSync(scratch.path("site/.env"), scratch.path("site/env.txt"));
   symlinkSync(scratch.path("site/digits.txt"), scratch.path("site/alias.txt"));
-  const site = folderSite(scratch.path("site"), (html) => injectClient(html));
+  const site = folderSite(scratch.path("site"), (html, url) => preparePage(html, policyContext(url)));
   server = await listenFor(site, { port: 0 });
 });
 afterAll(() => {
@@ -36,7 +36,9 @@ afterAll(() => {
 
 describe("the file server", () => {
   it("adds the engine to pages, but not to frames or fetched markup", async () => {
-    expect((await get("/", AS_PAGE)).text).toMatch(/^<!doctype html><script src="\/__cssvr\/lib\/cssvr.js">.*café$/);
+    expect((await get("/", AS_PAGE)).text).toMatch(
+      /^<!doctype html><script src="\/__cssvr\/lib\/cssvr.js"[^>]*>.*café$/,
+    );
     expect((await get("/", { "sec-fetch-dest": "empty" })).text).toBe("<!doctype html><p>café");
     expect((await get("/", { "sec-fetch-dest": "iframe" })).text).toBe("<!doctype html><p>café");
   });

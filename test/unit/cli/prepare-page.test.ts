@@ -18,17 +18,36 @@ describe("preparePage", () => {
 
   it("keeps a late charset within the first 1,024 bytes", () => {
     const html = `<head><title>${"x".repeat(950)}</title><meta charset="koi8-r">`;
-    expect(prepare(html)).toMatch(/^<head><meta charset="koi8-r">\*<title>/);
+    expect(prepare(html)).toMatch(/^<head><meta charset="koi8-r" data-cssvr>\*<title>/);
   });
 
   it("brings the upstream's addresses here, in tags only", () => {
     const site = "https://www.example.com";
     expect(prepare(`<a href="${site}/a"><img src=//www.example.com/b srcset="${site}/c 1x, ${site}/d 2x">`)).toBe(
-      '*<a href="https://here:1/a"><img src=https://here:1/b srcset="https://here:1/c 1x, https://here:1/d 2x">',
+      '*<a href="https://here:1/a"><img src="https://here:1/b" srcset="https://here:1/c 1x, https://here:1/d 2x">',
     );
     const untouched = `<p> ${site}</p><script>'<a href="${site}">'</script>
       <a href="${site}.au/"><a href="${site}:8443/"><a href="https://other.example/?back=${site}/">`;
     expect(prepare(untouched)).toBe(`*${untouched}`);
+  });
+
+  it("finds tags where a browser does", () => {
+    const link = '<a href="https://www.example.com/">';
+    const inText = [
+      `<xmp>${link}</xmp>`,
+      `<script><!--<script></script>${link}--></script>`,
+      `<svg><![CDATA[>${link}]]>`,
+    ];
+    for (const html of inText) expect(prepare(html)).toBe(`*${html}`);
+    const inMarkup = [`<title-bar>${link}`, `<svg><style/></svg>${link}`, `<!-->${link}`, `<template>${link}`];
+    for (const html of [...inMarkup, `${link}<p>Cloned</a>`, '<svg><use xlink:href="https://www.example.com/#a"/>'])
+      expect(prepare(html)).toBe(`*${html.replace("www.example.com", "here:1")}`);
+  });
+
+  it("reads character references, and keeps bytes of any charset", () => {
+    expect(prepare("<a href='https:&#x2F;&#x2F;www.example.com/\xE9?a=\"&amp;b=&euro;'>")).toBe(
+      '*<a href="https://here:1/\xE9?a=&#34;&#38;b=&#8364;">',
+    );
   });
 
   it("widens a policy in a meta tag", () => {

@@ -46,6 +46,17 @@ describe("the proxy", () => {
     expect(headers["content-encoding"]).toBeUndefined();
   });
 
+  it("takes large headers both ways, and names the limit", async () => {
+    const [large, cookie] = ["x".repeat(100_000), `a=${"b".repeat(40_000)}`];
+    site.route("/large", "<p>", { ...HTML, "x-large": large });
+    site.route("/huge", "<p>", { ...HTML, "x-large": large.repeat(3) });
+    const { headers } = await send(proxy.port, "/large", { headers: AS_PAGE, maxHeaderSize: 1e6 });
+    expect(headers["x-large"]).toBe(large);
+    expect((await get("/huge")).text).toContain("its headers are larger than 256 kB");
+    const own = await listenFor({ respond: async ({ response }) => void response.end("taken") }, { port: 0 });
+    expect((await send(own.port, "/", { headers: { cookie } }).finally(own.close)).text).toBe("taken");
+  });
+
   it("names the cause when a page is corrupt", async () => {
     site.route("/corrupt", "plain", { ...HTML, "content-encoding": "gzip" });
     expect(await get("/corrupt")).toMatchObject({ status: 502, text: expect.stringContaining("not valid gzip") });
