@@ -10,7 +10,6 @@ import { mirrorCustomElements } from "./state/custom-elements.ts";
 import { mirrorCustomStates } from "./state/custom-states.ts";
 import { mirrorFocus } from "./state/focus.ts";
 import { mirrorForms } from "./state/forms.ts";
-import { mirrorScroll } from "./state/scroll.ts";
 import { mirrorTopLayer } from "./state/top-layer.ts";
 
 /** Started in this order. */
@@ -22,7 +21,6 @@ export const mirrorFeatures: ((session: MirrorSession) => Undo)[] = [
   mirrorFocus,
   mirrorFonts,
   mirrorFrames,
-  mirrorScroll,
   repairImages,
   mirrorCanvases,
   mirrorVideos,
