@@ -18,13 +18,17 @@ export interface VoxelMeasures {
   exposedFaces: number;
 }
 
-function measureMesh({ parts, rig }: MeshModel): MeshMeasures {
+export function countTriangles({ parts }: MeshModel): number {
+  return parts.reduce((sum, { indices }) => sum + indices.length / 3, 0);
+}
+
+function measureMesh({ parts, rig, origin = [0, 0, 0] }: MeshModel): MeshMeasures {
   const bounds: Bounds = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
   let [triangles, surfaceArea] = [0, 0];
   for (const { positions: p, indices } of parts) {
     for (let i = 0; i < p.length; i++) {
-      bounds.min[i % 3] = Math.min(bounds.min[i % 3], p[i]);
-      bounds.max[i % 3] = Math.max(bounds.max[i % 3], p[i]);
+      bounds.min[i % 3] = Math.min(bounds.min[i % 3], p[i] + origin[i % 3]);
+      bounds.max[i % 3] = Math.max(bounds.max[i % 3], p[i] + origin[i % 3]);
     }
     for (let i = 0; i < indices.length; i += 3, triangles++) {
       const [a, b, c] = [indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3];

@@ -24,6 +24,8 @@ export interface MeshModel extends ModelBase {
   images: EncodedImage[];
   /** Present when the file has animation clips. */
   rig?: Rig;
+  /** What every position is measured from, where the model lies too far out for 32-bit floats, as on a map. */
+  origin?: Vec3;
 }
 
 /** Triangles that share a material and an object. */
@@ -37,19 +39,41 @@ export interface MeshPart {
   indices: Uint32Array;
   /** u, v from the image's top left corner, with any texture transform applied. Present when there is a texture. */
   uvs?: Float32Array;
+  /** For the maps that are not laid out by `uvs`. */
+  mapUvs?: Partial<Record<MapName, Float32Array>>;
+  /** x, y, z for each vertex, in the rest pose and of any length. Present where the file has them. */
+  normals?: Float32Array;
   /** Linear r, g, b, a for each vertex, multiplied with the material's colour. */
   colors?: Float32Array;
 }
 
 export type Wrap = "repeat" | "clamp" | "mirror";
 
+export interface TextureMap {
+  image: number;
+  wrapU: Wrap;
+  wrapV: Wrap;
+  pixelated: boolean;
+}
+
+export type MapName = "emissiveMap" | "opacityMap" | "metalRoughnessMap";
+
 export interface Material {
   name: string;
   /** Multiplied with the texture. Absent when the file gives no colour, so that the caller's default applies. */
   color?: Rgba;
-  texture?: { image: number; wrapU: Wrap; wrapV: Wrap; pixelated: boolean };
+  texture?: TextureMap;
   /** Added after lighting. */
   emissive?: Rgb;
+  /** Multiplied with its factor, and added after lighting. */
+  emissiveMap?: TextureMap & { factor: Rgb };
+  /** Multiplies alpha by `range`, from a texel of 0 to one of 1. A mask is its alpha, or with none its brightness. */
+  opacityMap?: TextureMap & { channel: "red" | "mask"; range: [number, number] };
+  /** From 0 to 1. Only highlights use these. */
+  metalness?: number;
+  roughness?: number;
+  /** Multiplies roughness by its green and metalness by its blue. */
+  metalRoughnessMap?: TextureMap;
   unlit: boolean;
   doubleSided: boolean;
   alphaMode: "opaque" | "mask" | "blend";
@@ -95,6 +119,7 @@ export interface PartBinding {
   node: number;
   /** The part's vertices before morphing, skinning and node transforms. */
   positions: Float32Array;
+  normals?: Float32Array;
   /** Offsets from `positions`, one array for each morph target. */
   targets: Float32Array[];
   /** `influences` joints and weights for each vertex. */

@@ -26,7 +26,7 @@ export interface InspectedMesh {
   /** One sentence on why it is in that mode. */
   reason: string;
   isMoving: boolean;
-  /** One for each submesh. While the mesh moves they may be coarser ones. */
+  /** One for each submesh. A view plan has only the polygons that show, and is replaced when the view changes. */
   plans: EncodedPlan[];
   /** For each plan, an address at which this page can load its atlas. */
   atlasUrls: (string | undefined)[];
@@ -42,7 +42,7 @@ export interface InspectedMesh {
 
 export function inspectMesh(
   mesh: Mesh,
-  { views, mode, reason, revision, isMoving, scene }: SceneRenderer,
+  { views, choice: { mode, reason }, revision, isMoving, scene }: SceneRenderer,
 ): InspectedMesh {
   const groupsIn = (place: number) =>
     [...mesh.submeshes.values()].flatMap((submesh) => views[place]?.groups.get(submesh) ?? []);

@@ -17,6 +17,7 @@ import { startStereoRendering } from "./render/stereo.ts";
 import type { SceneEnvironment } from "./scene/environment.ts";
 import type { Scene } from "./scene/scene.ts";
 import { Scenes } from "./scene/scenes.ts";
+import { SharedWork } from "./scene/shared-work.ts";
 import { MeshService } from "./worker/mesh-service.ts";
 
 /** What differs between the library and the extension. */
@@ -47,6 +48,8 @@ export class Presentation {
     this.env = {
       problems,
       service,
+      files: new SharedWork(),
+      plans: new SharedWork(),
       noteSize,
       unsupported: unsupportedStrategies(),
       supplied: new WeakMap(),

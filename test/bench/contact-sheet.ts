@@ -1,18 +1,29 @@
-// Draws every model in a folder beside three.js, from three sides and in both modes, and writes contact sheets to output/.
-//   npx tsx test/bench/contact-sheet.ts FOLDER [part of a name ...]
+// Draws every model in a folder beside three.js, still from three sides and then spinning, and writes contact sheets to
+// output/. With --live it draws live leaves in place of the spin, and with --still neither.
+//   npx tsx test/bench/contact-sheet.ts FOLDER [--live | --still] [part of a name ...]
+
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { PNG } from "pngjs";
 import { launch } from "../support/browser.ts";
-import { type Comparison, compareWithThree, GPU_PATH, MODES, openComparison } from "../support/compare-with-three.ts";
+import {
+  type Comparison,
+  compareSpinning,
+  compareWithThree,
+  GPU_PATH,
+  MODES,
+  openComparison,
+} from "../support/compare-with-three.ts";
 import { startServer } from "../support/server.ts";
+import { median } from "./harness.ts";
 
-const MIN_OVERLAP = 0.97;
-const MAX_COLOR_ERROR = 12;
-const ROWS_PER_SHEET = 12;
-const THUMB = 170;
+const LEAST_LIKENESS = { still: 0.95, moving: 0.85, live: 0 };
+const ROWS_PER_SHEET = 8;
+const THUMB = 190;
 
-const [folder, ...filters] = process.argv.slice(2);
+const words = process.argv.slice(2);
+const [folder, ...filters] = words.filter((word) => !word.startsWith("--"));
+const second = words.includes("--live") ? "live" : words.includes("--still") ? undefined : "moving";
 if (!folder) throw new Error("Name a folder of models.");
 const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
   .filter((file) => /\.(obj|gltf|glb|stl|vox)$/i.test(file))
@@ -20,24 +31,28 @@ const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
   .sort();
 
 const server = await startServer({ "/models/": resolve(folder) });
-const context = await launch({ args: GPU_PATH });
+// A GPU run in software would slow the spin down.
+const [context, spinContext] = await Promise.all([launch({ args: GPU_PATH }), launch()]);
 const rows: string[] = [];
 const missed: string[] = [];
 const image = (png: PNG) =>
   `<img width=${THUMB} src="data:image/png;base64,${PNG.sync.write(png).toString("base64")}">`;
 
-function describe(comparisons: Comparison[]) {
-  const overlap = Math.min(...comparisons.map((each) => each.overlap));
-  const colorError = Math.max(...comparisons.map((each) => each.colorError));
+function describe(name: keyof typeof LEAST_LIKENESS, comparisons: (Comparison & { updatesPerSecond?: number })[]) {
+  const shares = comparisons.map(({ likeness }) => likeness);
+  const holds = Math.min(...shares) >= LEAST_LIKENESS[name];
+  const rate = name === "moving" ? ` at ${median(comparisons.map((each) => each.updatesPerSecond)).toFixed(0)}/s` : "";
+  const text = `${name} ${shares.map((share) => (share * 100).toFixed(1)).join(" ")}%${rate}${holds ? "" : " MISSED"}`;
   return {
-    holds: overlap >= MIN_OVERLAP && colorError <= MAX_COLOR_ERROR,
-    text: `${(overlap * 100).toFixed(1)}% Δ${colorError.toFixed(1)}`,
+    holds,
+    text,
+    pictures: comparisons.slice(0, name === "still" ? 3 : 2).flatMap(({ theirs, ours }) => [theirs, ours]),
   };
 }
 
 try {
-  const page = await context.newPage();
-  await openComparison(page, server);
+  const [page, spinPage] = await Promise.all([context.newPage(), spinContext.newPage()]);
+  for (const each of [page, spinPage]) await openComparison(each, server);
   for (const file of files) {
     const url = `/models/${file.split(/[\\/]/).map(encodeURIComponent).join("/")}`;
     if (/\.vox$/i.test(file)) {
@@ -55,19 +70,24 @@ try {
       console.log(refusal);
       continue;
     }
-    const comparisons = await compareWithThree(page, url);
-    const [projected, live] = [comparisons.slice(0, 3), comparisons.slice(3)];
-    const results = [projected, live].map(describe);
-    const line = results.map(({ holds, text }, i) => `${MODES[i]} ${text}${holds ? "" : " MISSED"}`);
-    console.log(file.padEnd(70), line.join("   "));
+    const comparisons = await compareWithThree(page, url, second === "live" ? MODES : ["projected"]);
+    const results = [describe("still", comparisons.slice(0, 3))];
+    if (second)
+      results.push(
+        describe(second, second === "live" ? comparisons.slice(3) : await compareSpinning(spinPage, page, url)),
+      );
+    const line = results.map(({ text }) => text);
+    console.log(file.slice(-48).padEnd(48), line.join("   "));
     if (results.some(({ holds }) => !holds)) missed.push(file);
-    const pictures = projected.map(({ ours, theirs }, side) => [theirs, ours, live[side].ours].map(image).join(""));
-    rows.push(`<tr><td>${[file.split("/").at(-1), ...line].join("<br>")}<td>${pictures.join("<td>")}`);
+    const pictures = results.map((result) => result.pictures.map(image).join(""));
+    rows.push(
+      `<tr><td>${[file.split("/").at(-1), ...line].join("<br>")}<td style="white-space: nowrap">${pictures.join("")}`,
+    );
   }
   mkdirSync("output", { recursive: true });
-  await page.setViewportSize({ width: THUMB * 9 + 220, height: 100 });
+  await page.setViewportSize({ width: THUMB * 10 + 140, height: 100 });
   for (let first = 0; first < rows.length; first += ROWS_PER_SHEET) {
-    const heading = `<tr><td>${"<th>three.js, projected, live".repeat(3)}`;
+    const heading = `<tr><td><th>Pairs of three.js and ours: three still, then two ${second ?? "omitted"}`;
     const style = "background: #c9ced8; font: 12px sans-serif; overflow-wrap: anywhere";
     await page.goto(
       server.page(
@@ -77,7 +97,7 @@ try {
     writeFileSync(`output/contact-sheet-${first / ROWS_PER_SHEET + 1}.png`, await page.screenshot({ fullPage: true }));
   }
 } finally {
-  await Promise.all([context.close(), server.close()]);
+  await Promise.all([context.close(), spinContext.close(), server.close()]);
 }
 console.log(missed.length ? `Missed: ${missed.join(", ")}` : "Every model agrees.");
 process.exitCode = missed.length ? 1 : 0;

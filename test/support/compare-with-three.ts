@@ -26,9 +26,36 @@ export interface Comparison {
   overlap: number;
   /** Mean difference of a channel where both are solid, from 0 to 255. */
   colorError: number;
+  /** The share of the pixels of either that are within 24 of 255 in every channel, after a 3×3 blur. */
+  likeness: number;
   ours: PNG;
   theirs: PNG;
 }
+
+const SAME_BYTE = 24;
+const SPIN = { degreesPerSecond: 30, pitch: 20, settleMs: 1500, gapMs: 900 };
+
+function likenessOf(ours: PNG, theirs: PNG): number {
+  const premultiplied = ({ data }: PNG, at: number, i: number) =>
+    i < 3 ? (data[at + i] * data[at + 3]) / 255 : data[at + 3];
+  let [pixels, alike] = [0, 0];
+  for (let y = 1; y < SIZE - 1; y++) {
+    for (let x = 1; x < SIZE - 1; x++) {
+      const at = (y * SIZE + x) * 4;
+      if (ours.data[at + 3] < 32 && theirs.data[at + 3] < 32) continue;
+      const gaps = [0, 0, 0, 0];
+      for (let near = 0; near < 9; near++) {
+        const other = at + ((Math.floor(near / 3) - 1) * SIZE + (near % 3) - 1) * 4;
+        for (let i = 0; i < 4; i++) gaps[i] += (premultiplied(ours, other, i) - premultiplied(theirs, other, i)) / 9;
+      }
+      pixels++;
+      alike += Number(gaps.every((gap) => Math.abs(gap) <= SAME_BYTE));
+    }
+  }
+  return pixels ? alike / pixels : 1;
+}
+
+const fromDataUrl = (url: string) => PNG.sync.read(Buffer.from(url.split(",")[1], "base64"));
 
 function compare(ours: PNG, theirs: PNG): Comparison {
   let [shared, joint, error, solid] = [0, 0, 0, 0];
@@ -40,7 +67,13 @@ function compare(ours: PNG, theirs: PNG): Comparison {
     for (let i = 0; i < 3; i++) error += Math.abs(ours.data[at + i] - theirs.data[at + i]) / 3;
     solid++;
   }
-  return { overlap: joint ? shared / joint : 1, colorError: error / (solid || 1), ours, theirs };
+  return {
+    overlap: joint ? shared / joint : 1,
+    colorError: error / (solid || 1),
+    likeness: likenessOf(ours, theirs),
+    ours,
+    theirs,
+  };
 }
 
 export async function openComparison(page: Page, server: TestServer) {
@@ -57,6 +90,7 @@ export async function compareWithThree(page: Page, url: string, modes = MODES): 
     async ({ url, sides, size, distance, light }) => {
       const object = await window.reference.loadReference(url);
       const fit = window.reference.fittingBox(object, size);
+      window.compared = { object, fit };
       document.body.replaceChildren();
       return sides.map(([pitch, yaw]) => {
         const model = document.body
@@ -80,8 +114,67 @@ export async function compareWithThree(page: Page, url: string, modes = MODES): 
     for (const [side, reference] of references.entries()) {
       const ours = new PNG({ width: SIZE, height: SIZE });
       PNG.bitblt(row, ours, side * SIZE, 0, SIZE, SIZE, 0, 0);
-      comparisons.push(compare(ours, PNG.sync.read(Buffer.from(reference.split(",")[1], "base64"))));
+      comparisons.push(compare(ours, fromDataUrl(reference)));
     }
+  }
+  return comparisons;
+}
+
+/**
+ * Spins the model that `referencePage` last compared, and stops the page dead a few times. Each picture is set against
+ * the angle that the element had at that instant, so one that comes late or seldom scores less.
+ */
+export async function compareSpinning(page: Page, referencePage: Page, url: string, samples = 3) {
+  const fit = await referencePage.evaluate(() => window.compared.fit);
+  await page.evaluate(
+    async ({ url, fit, pitch, degreesPerSecond }) => {
+      document.body.innerHTML = `<div><x-model default-color="white" style="width: ${fit}px; height: ${fit}px"></x-model></div>`;
+      const model = document.querySelector("x-model");
+      model.setAttribute("src", url);
+      await (await CSSVR.models()).settled();
+      const transform = [0, 360].map((yaw) => `rotateX(${-pitch}deg) rotateY(${yaw}deg)`);
+      window.spin = model.animate({ transform }, { duration: 360_000 / degreesPerSecond, iterations: Infinity });
+    },
+    { url, fit, ...SPIN },
+  );
+  // As text, since the test runner would add its own helpers to a named function.
+  await page.evaluate(`window.realFrame ??= requestAnimationFrame.bind(window);
+    window.requestAnimationFrame = (callback) => realFrame((time) => {
+      if (window.held) return held.push(callback);
+      window.spunMs = spin.currentTime;
+      callback(time);
+    }); 0`);
+  const shots: { yaw: number; updatesPerSecond: number; ours: PNG }[] = [];
+  for (let sample = 0; sample < samples; sample++) {
+    const { spunMs, updatesPerSecond } = await page.evaluate(async ({ settleMs, gapMs }) => {
+      const models = await CSSVR.models();
+      await new Promise((resolve) => setTimeout(resolve, settleMs - gapMs));
+      const [before, start] = [models.inspect()[0].revision, performance.now()];
+      await new Promise((resolve) => setTimeout(resolve, gapMs));
+      window.held = [];
+      spin.pause();
+      spin.currentTime = window.spunMs;
+      const updates = models.inspect()[0].revision - before;
+      return { spunMs: window.spunMs, updatesPerSecond: (updates * 1000) / (performance.now() - start) };
+    }, SPIN);
+    const clip = { x: 0, y: 0, width: SIZE, height: SIZE };
+    const ours = PNG.sync.read(await page.screenshot({ omitBackground: true, clip }));
+    shots.push({ yaw: (spunMs / 1000) * SPIN.degreesPerSecond, updatesPerSecond, ours });
+    await page.evaluate(() => {
+      const callbacks = window.held;
+      window.held = undefined;
+      spin.play();
+      for (const callback of callbacks) requestAnimationFrame(callback);
+    });
+  }
+  await page.evaluate(() => document.body.replaceChildren());
+  const comparisons = [];
+  for (const { yaw, updatesPerSecond, ours } of shots) {
+    const reference = await referencePage.evaluate(
+      (view) => window.reference.renderReference(window.compared.object, { ...view, fit: window.compared.fit }),
+      { size: SIZE, distance: DISTANCE, pitch: SPIN.pitch, yaw, light: LIGHT },
+    );
+    comparisons.push({ ...compare(ours, fromDataUrl(reference)), updatesPerSecond });
   }
   return comparisons;
 }

@@ -80,7 +80,10 @@ async function load(url, manager) {
   if (/\.vox$/i.test(url)) return loadVox(url, manager);
   if (/\.stl$/i.test(url)) {
     const geometry = await new STLLoader(manager).loadAsync(url);
-    const mesh = new THREE.Mesh(geometry, new THREE.MeshLambertMaterial({ vertexColors: !!geometry.hasColors }));
+    const mesh = new THREE.Mesh(
+      geometry,
+      new THREE.MeshLambertMaterial({ vertexColors: !!geometry.hasColors, flatShading: true }),
+    );
     // Our reader takes STL files to be Z up, as the printers that they are made for do.
     return new THREE.Group().add(mesh.rotateX(-Math.PI / 2));
   }
@@ -88,12 +91,18 @@ async function load(url, manager) {
   return (await new GLTFLoader(manager).setDRACOLoader(draco).setMeshoptDecoder(MeshoptDecoder).loadAsync(url)).scene;
 }
 
-/** Leaves are lit flat, by Lambert's law, whatever the file's own shading. */
+/** Lambert's law, with the file's normals and its emissive map. Transmission becomes plain opacity, as it does for us. */
 function toLambert(material) {
   if (material.isMeshBasicMaterial) return material;
-  const { color, map, vertexColors, side, transparent, opacity, alphaTest, emissive, emissiveMap } = material;
-  const own = { color, map, vertexColors, side, transparent, opacity, alphaTest };
-  return new THREE.MeshLambertMaterial({ ...own, emissive: emissiveMap ? 0 : emissive, flatShading: true });
+  const { color, map, alphaMap, vertexColors, side, depthWrite, alphaTest, flatShading, transmission = 0 } = material;
+  const { emissive, emissiveMap, emissiveIntensity } = material;
+  const clearness = material.transmissionMap ? 0 : 0.7 * transmission;
+  return new THREE.MeshLambertMaterial({
+    ...{ color, map, alphaMap, vertexColors, side, alphaTest, flatShading, emissive, emissiveMap, emissiveIntensity },
+    transparent: material.transparent || clearness > 0,
+    depthWrite: depthWrite && clearness === 0,
+    opacity: material.opacity * (1 - clearness),
+  });
 }
 
 export async function loadReference(url) {

@@ -29,7 +29,8 @@ export function detectFormat(bytes: Uint8Array, reading: Reading): FileFormat {
   if (magic.startsWith("\x1f\x8b")) reading.fail("is compressed with gzip. Unpack it first.", "unknown-format");
 
   const sample = decodeText(bytes.subarray(0, SAMPLE_BYTES));
-  const isText = !sample.includes("\0");
+  // Some writers pad a text STL file with zeros.
+  const isText = !/\0[^\0]/.test(sample) && (!sample.includes("\0") || /endfacet/i.test(sample));
   if (isText && /^\s*\{/.test(sample)) return "gltf";
   if (isText && /^\s*solid/i.test(sample)) return "text-stl";
   if (isText && /^[ \t]*(v[ \t]+[-+.\d]|mtllib[ \t])/im.test(sample)) return "obj";

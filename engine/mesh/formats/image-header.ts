@@ -1,3 +1,4 @@
+import { TGA_TYPE, tgaSize } from "../tga.ts";
 import { ascii, viewOf } from "./text.ts";
 
 export interface ImageHeader {
@@ -39,9 +40,10 @@ const FORMATS: [mimeType: string, magic: RegExp, size: (view: DataView, bytes: U
   ["image/avif", /^.{4}ftypavi/s, avifSize],
   ["image/gif", /^GIF8/, (view) => [view.getUint16(6, true), view.getUint16(8, true)]],
   ["image/bmp", /^BM/, (view) => [view.getUint32(18, true), Math.abs(view.getInt32(22, true))]],
+  [TGA_TYPE, /^/, (_, bytes) => tgaSize(bytes)],
 ];
 
-/** The type and size of a picture that browsers can decode, found without decoding it. */
+/** The type and size of a picture that can be decoded, found without decoding it. */
 export function readImageHeader(bytes: Uint8Array): ImageHeader | undefined {
   const start = ascii(bytes, 0, 12);
   const format = FORMATS.find(([, magic]) => magic.test(start));

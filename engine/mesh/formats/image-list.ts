@@ -27,7 +27,7 @@ export class ImageList {
 
   #addNew(name: string, bytes: Uint8Array): number | undefined {
     const header = readImageHeader(bytes);
-    if (!header) return this.leaveOut(name, "it is not a PNG, JPEG, WebP, AVIF, GIF or BMP image");
+    if (!header) return this.leaveOut(name, "it is not a PNG, JPEG, WebP, AVIF, GIF, BMP or TGA image");
     const { width, height } = header;
     if (Math.max(width, height) > LIMITS.textureSide || width * height > LIMITS.texturePixels) {
       const limit = `${LIMITS.textureSide} a side and ${LIMITS.texturePixels.toLocaleString("en-US")} in all`;

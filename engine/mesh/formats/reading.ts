@@ -1,7 +1,7 @@
 import { type Checkpoint, createCheckpoint, type WorkOptions } from "../checkpoint.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import { causeOf, ModelError, type ModelErrorCode } from "../model-error.ts";
-import { decodeDataUrl } from "./side-files.ts";
+import { decodeDataUrl, otherCasesOf } from "./side-files.ts";
 
 export interface ReadOptions extends WorkOptions {
   /**
@@ -11,6 +11,8 @@ export interface ReadOptions extends WorkOptions {
   fetchFile?: (path: string) => Promise<Uint8Array>;
   /** A material library to use in place of those that an OBJ file names. */
   mtl?: string;
+  /** Also reads metalness and roughness maps, which only highlights use. */
+  highlights?: boolean;
 }
 
 const MAX_WARNINGS = 50;
@@ -63,9 +65,11 @@ export class Reading {
   /** The first of `paths` that can be had, or else why the first could not. */
   async fetch(...paths: string[]): Promise<{ path: string; bytes: Uint8Array } | { cause: string }> {
     const causes: string[] = [];
-    for (const path of paths) {
+    for (const path of new Set([...paths, ...paths.flatMap(otherCasesOf)])) {
       try {
-        return { path, bytes: await this.#fetchOnce(path) };
+        const bytes = await this.#fetchOnce(path);
+        if (!paths.includes(path)) this.warn(`${quote(paths[0])} is found as ${quote(path)}, in another letter case.`);
+        return { path, bytes };
       } catch (error) {
         this.options.signal?.throwIfAborted();
         if (error instanceof ModelError && error.code === "too-large") throw error;

@@ -23,6 +23,18 @@ export function candidatePaths(written: string, holder = ""): string[] {
   return [...new Set([path.startsWith("/") ? path.replace(/^\/+/, "/") : folder + path, beside])];
 }
 
+/** Windows and macOS ignore letter case, and a server cannot be asked for a listing, so these are the likely spellings. */
+export function otherCasesOf(path: string): string[] {
+  const [, folder, stem, extension] = /^(.*\/|)([^/]+)(\.\w+)$/.exec(isWholeUrl(path) ? "" : path) ?? [];
+  if (!stem) return [];
+  const [lower, upper] = [extension.toLowerCase(), extension.toUpperCase()];
+  const names = [stem.toLowerCase() + lower, stem + lower, stem + upper, stem.toUpperCase() + upper];
+  return [
+    ...[...names, stem[0].toUpperCase() + stem.slice(1) + lower].map((name) => folder + name),
+    path.toLowerCase(),
+  ];
+}
+
 /** glTF's URIs should be percent-encoded, but many are not, or only in part. */
 export function uriPaths(uri: string): string[] {
   if (isWholeUrl(uri)) return candidatePaths(uri);

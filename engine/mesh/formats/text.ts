@@ -25,11 +25,14 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** A decimal number that fits a 32-bit float, or else NaN. */
+/** A decimal number that fits a 32-bit float, or else NaN. Exporters in some locales write a comma for its point. */
 export function parseDecimal(word: string | undefined): number {
-  const value = word ? Number(word) : Number.NaN;
+  let value = word ? Number(word) : Number.NaN;
+  if (word && Number.isNaN(value)) value = Number(word.replace(/(?<=\d),(?=\d)/, "."));
   return Number.isFinite(Math.fround(value)) ? value : Number.NaN;
 }
+
+export const DECIMAL_COMMAS = "Numbers have decimal commas, which are read as points.";
 
 export interface Statement {
   /** Counted from 1. */

@@ -12,6 +12,11 @@ export function toByte(linear: number): number {
   return linear >= 1 ? 255 : linear > 0 ? BYTES[(linear * STEPS + 0.5) | 0] : 0;
 }
 
+export function isOpaque({ data }: Pick<Pixels, "data">): boolean {
+  for (let at = 3; at < data.length; at += 4) if (data[at] !== 255) return false;
+  return true;
+}
+
 export interface ColorSummary {
   mean: Rgba;
   opaque: boolean;
@@ -32,8 +37,7 @@ export function summarizeColors({ data }: Pixels, tolerance: number): ColorSumma
   }
   let isUniform = true;
   for (let at = 4; at < data.length && isUniform; at++) isUniform = Math.abs(data[at] - data[at % 4]) <= tolerance;
-  let opaque = true;
-  for (let at = 3; at < data.length && opaque; at += 4) opaque = data[at] === 255;
+  const opaque = isOpaque({ data });
   if (opaque) mean[3] = 1;
   return { mean, opaque, isUniform };
 }

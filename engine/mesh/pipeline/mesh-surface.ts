@@ -1,6 +1,7 @@
 import { vertexAt } from "../../math/vector.ts";
 import { type Checkpoint, createCheckpoint } from "../checkpoint.ts";
-import type { MeshModel } from "../model.ts";
+import { countTriangles } from "../measure-model.ts";
+import type { EncodedImage, MeshModel } from "../model.ts";
 import { causeOf } from "../model-error.ts";
 import {
   BUDGETS,
@@ -10,6 +11,7 @@ import {
   overBudgetWarning,
   type PlanOptions,
 } from "../plan-options.ts";
+import { decodeTga, TGA_TYPE } from "../tga.ts";
 import { toByte } from "./color.ts";
 import { linkEdges } from "./link-edges.ts";
 import { makePolygons } from "./make-polygons.ts";
@@ -17,7 +19,7 @@ import { mergeFaces } from "./merge-faces.ts";
 import { normalizeMesh, type Soup } from "./normalize.ts";
 import { paintPolygons } from "./paint-polygons.ts";
 import { Painter } from "./painter.ts";
-import { type Plan, type Surface, timed } from "./plan.ts";
+import { type Finish, type Plan, type Surface, timed } from "./plan.ts";
 import { simplify } from "./simplify.ts";
 import { Texture } from "./texture.ts";
 
@@ -34,14 +36,27 @@ const MAX_ROUNDS = 6;
 /** About 3 MiB of atlas at the default texture size. */
 const TEXELS_PER_SIZE_SQUARED = 4;
 
-async function decodeTextures(model: MeshModel, { decodeImage }: PlanOptions, warnings: string[]) {
-  const decoded = await Promise.allSettled(model.images.map(async (image) => decodeImage?.(image)));
+/** Adds to `warnings` for each that fails. */
+export async function decodeTextures(model: MeshModel, { decodeImage }: PlanOptions, warnings: string[]) {
+  const decode = async (image: EncodedImage) =>
+    image.mimeType === TGA_TYPE ? decodeTga(image.bytes) : decodeImage?.(image);
+  const decoded = await Promise.allSettled(model.images.map(decode));
   return decoded.map((result, index): Texture | undefined => {
     if (result.status === "fulfilled") return result.value && new Texture(result.value);
     const { name } = model.images[index];
     warnings.push(`The texture ${name} is left out, because it cannot be decoded: ${causeOf(result.reason)}.`);
     return undefined;
   });
+}
+
+export function finishesOf({ materials }: MeshModel): Finish[] {
+  return materials.map(({ name, emissive = [0, 0, 0], unlit, doubleSided }) => ({
+    name,
+    emissive,
+    unlit,
+    doubleSided,
+    pixelated: false,
+  }));
 }
 
 function mergeKeys(painter: Painter, model: MeshModel, animated = false): (triangle: number) => string {
@@ -114,16 +129,10 @@ export async function meshSurface(model: MeshModel, options: PlanOptions): Promi
     origins: animated ? originsOf(soup, outlined.used) : undefined,
     polygons: outlined.polygons,
     pictures,
-    finishes: model.materials.map(({ name, emissive = [0, 0, 0], unlit, doubleSided }) => ({
-      name,
-      emissive,
-      unlit,
-      doubleSided,
-      pixelated: false,
-    })),
+    finishes: finishesOf(model),
     bounds: soup.bounds,
     up: model.up,
-    triangles: model.parts.reduce((sum, { indices }) => sum + indices.length / 3, 0),
+    triangles: countTriangles(model),
     times,
     warnings,
   };

@@ -36,11 +36,13 @@ export interface NormalizeOptions {
 /** Places closer than the extent over this are one place. */
 const WELD_STEPS = 2 ** 18;
 
-function gather(model: MeshModel, { includeObjects, excludeObjects }: NormalizeOptions) {
-  const isNamed = (names: string[], list?: string[]) => names.some((name) => list?.includes(name));
-  const wanted = model.parts.map(
-    ({ names }) => (!includeObjects?.length || isNamed(names, includeObjects)) && !isNamed(names, excludeObjects),
-  );
+export function isWanted(names: string[], { includeObjects, excludeObjects }: NormalizeOptions): boolean {
+  const isNamed = (list?: string[]) => names.some((name) => list?.includes(name));
+  return (!includeObjects?.length || isNamed(includeObjects)) && !isNamed(excludeObjects);
+}
+
+function gather(model: MeshModel, options: NormalizeOptions) {
+  const wanted = model.parts.map(({ names }) => isWanted(names, options));
   const parts = model.parts.filter((_, part) => wanted[part]);
   const count = parts.reduce((sum, { positions }) => sum + positions.length / 3, 0);
   const corners = parts.reduce((sum, { indices }) => sum + indices.length, 0);

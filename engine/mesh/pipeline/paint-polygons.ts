@@ -50,7 +50,7 @@ export async function paintPolygons(
     );
     const picture = painter.paint(regions[index].triangles, box, width, height);
     const { mean, opaque, isUniform } = summarizeColors(picture, rules.spread);
-    Object.assign(polygons[index], { color: mean, opaque });
+    Object.assign(polygons[index], { color: mean, opaque, glow: (picture.glow?.[0] ?? 0) / 255 });
     if (!isUniform) pictures.set(index, picture);
   }
   return pictures;

@@ -1,10 +1,10 @@
 import { areaOf } from "../../math/polygon.ts";
 import { areaVector, length, vertexAt } from "../../math/vector.ts";
-import type { Material, MeshModel, Rgba } from "../model.ts";
+import type { Material, MeshModel, Rgba, TextureMap } from "../model.ts";
 import { toByte } from "./color.ts";
 import type { Soup } from "./normalize.ts";
 import type { OrientedBox } from "./outline.ts";
-import type { Pixels, Texels } from "./plan.ts";
+import type { Texels } from "./plan.ts";
 import type { Texture } from "./texture.ts";
 import { TrianglePaint } from "./triangle-paint.ts";
 
@@ -45,8 +45,9 @@ export class Painter {
   /** The triangle's colour, where it has only one. */
   solidColor(triangle: number): Rgba | undefined {
     const texture = this.#textureOf(triangle);
-    if (texture && this.#texelsIn(triangle) > MAX_PROBED_TEXELS) return undefined;
-    const paint = this.#paintOf(triangle, texture?.image);
+    if (texture && (this.#texelsIn(triangle) > MAX_PROBED_TEXELS || this.#material(triangle).emissiveMap))
+      return undefined;
+    const paint = this.#paintOf(triangle, 1);
     const color = paint.colorAt(1 / 3, 1 / 3);
     if (!texture && !this.soup.colors) return color;
     const isSame = (other: Rgba) => color.every((value, i) => Math.abs(toByte(value) - toByte(other[i])) <= 1);
@@ -63,6 +64,7 @@ export class Painter {
   /** Texels outside the triangles take the colour of the nearest edge, so that filtering finds no stray colours. */
   paint(triangles: number[], box: OrientedBox, width: number, height: number): Texels {
     const data = new Uint8Array(width * height * 4);
+    const glow = this.#material(triangles[0]).emissiveMap && new Uint8Array(width * height);
     const distances = new Float32Array(width * height).fill(Infinity);
     for (const triangle of triangles) {
       const corners: number[] = [];
@@ -72,25 +74,30 @@ export class Painter {
       }
       const area = Math.abs(areaOf(corners));
       if (area === 0) continue;
-      const mipmap = this.#textureOf(triangle)?.mipmap(Math.sqrt(this.#texelsIn(triangle) / area));
-      this.#paintOf(triangle, mipmap).fill({ width, height, data, distances }, corners);
+      this.#paintOf(triangle, Math.sqrt(this.#texelsIn(triangle) / area)).fill(
+        { width, height, data, glow, distances },
+        corners,
+      );
     }
     const texels = new Uint32Array(data.buffer);
     let last = 0;
     while (distances[last] === Infinity) last++;
     for (let at = 0; at < texels.length; at++) {
       if (distances[at] < Infinity) last = at;
-      else texels[at] = texels[last];
+      texels[at] = texels[last];
+      if (glow) glow[at] = glow[last];
     }
-    return { width, height, data };
+    return { width, height, data, glow };
   }
 
   #material(triangle: number): Material {
     return this.model.materials[this.materialOf(triangle)];
   }
 
+  /** That of its first map, which sets the density of them all. */
   #textureOf(triangle: number): Texture | undefined {
-    const { texture } = this.#material(triangle);
+    const material = this.#material(triangle);
+    const texture = material.texture ?? material.opacityMap ?? material.emissiveMap;
     return texture && this.model.parts[this.partOf(triangle)].uvs ? this.textures[texture.image] : undefined;
   }
 
@@ -112,18 +119,30 @@ export class Painter {
     return image && uvs ? Math.abs(areaOf(this.#cornerValues(triangle, uvs, 2))) * image.width * image.height : 0;
   }
 
-  #paintOf(triangle: number, image?: Pixels): TrianglePaint {
+  /** `texels` is how many of the first map's one painted texel stands for, along a side. */
+  #paintOf(triangle: number, texels: number): TrianglePaint {
     const { uvs, colors } = this.soup;
-    const { color, texture: sampling, alphaMode, alphaCutoff } = this.#material(triangle);
+    const material = this.#material(triangle);
+    const { color, alphaMode, alphaCutoff } = material;
+    const first = this.#textureOf(triangle);
+    const bind = <Map extends TextureMap>(map: Map | undefined) => {
+      const own = map && this.textures[map.image];
+      if (!first || !map || !own) return undefined;
+      return { map, image: own.mipmap((texels * own.image.width) / first.image.width), hasAlpha: own.hasAlpha };
+    };
+    const texture = bind(material.texture);
     const isTinted = colors && this.model.parts[this.partOf(triangle)].colors;
-    const isBare = !color && !image && !isTinted;
+    const isBare = !color && !texture && !isTinted;
     return new TrianglePaint({
       base: color ?? (isBare ? this.defaultColor : WHITE),
       // The default colour may be clear.
       alphaMode: isBare && alphaMode === "opaque" ? "blend" : alphaMode,
       alphaCutoff,
       tints: isTinted ? this.#cornerValues(triangle, colors, 4) : undefined,
-      texture: image && sampling && uvs ? { image, sampling, uvs: this.#cornerValues(triangle, uvs, 2) } : undefined,
+      uvs: first && uvs && this.#cornerValues(triangle, uvs, 2),
+      texture,
+      emissive: bind(material.emissiveMap),
+      opacity: bind(material.opacityMap),
     });
   }
 }

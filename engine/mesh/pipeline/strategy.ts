@@ -1,5 +1,5 @@
 import { toByte } from "./color.ts";
-import type { OptionalStrategy, Polygon, Refusals, Surface } from "./plan.ts";
+import type { OptionalStrategy, Polygon, Refusals, Surface, Texels } from "./plan.ts";
 
 const ORDER: OptionalStrategy[] = ["quad", "triangle", "clipped"];
 const PAINTED = "It has more than one colour.";
@@ -16,6 +16,12 @@ function misfit(strategy: OptionalStrategy, polygon: Polygon): string | undefine
   return strategy === "quad" && !isParallelogram(polygon) ? "It is not a parallelogram." : undefined;
 }
 
+/** The one texel of a polygon of one colour. */
+export function solidTexels({ color, glow }: Polygon): Texels {
+  const data = Uint8Array.from(color, (value, i) => (i < 3 ? toByte(value) : Math.round(value * 255)));
+  return { width: 1, height: 1, data, glow: Uint8Array.of(glow * 255) };
+}
+
 /** Gives each polygon the cheapest strategy that can draw it, and records why the cheaper ones could not. */
 export function chooseStrategies(surface: Surface, unavailable: Refusals = {}): Surface {
   const pictures = new Map(surface.pictures);
@@ -26,10 +32,7 @@ export function chooseStrategies(surface: Surface, unavailable: Refusals = {}): 
       if (!reason) return { ...polygon, strategy, refusals };
       refusals[strategy] = reason;
     }
-    if (!pictures.has(index)) {
-      const data = Uint8Array.from(polygon.color, (value, i) => (i < 3 ? toByte(value) : Math.round(value * 255)));
-      pictures.set(index, { width: 1, height: 1, data, glow: Uint8Array.of(polygon.glow * 255) });
-    }
+    if (!pictures.has(index)) pictures.set(index, solidTexels(polygon));
     return { ...polygon, strategy: "atlas", refusals };
   });
   return { ...surface, polygons, pictures };

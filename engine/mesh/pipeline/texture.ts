@@ -1,9 +1,7 @@
 // Mipmaps and bilinear filtering.
-import type { Material, Wrap } from "../model.ts";
-import { LINEAR, toByte } from "./color.ts";
+import type { Material, TextureMap, Wrap } from "../model.ts";
+import { isOpaque, LINEAR, toByte } from "./color.ts";
 import type { Pixels } from "./plan.ts";
-
-export type Sampling = NonNullable<Material["texture"]>;
 
 function wrap(texel: number, size: number, mode: Wrap): number {
   if (texel >= 0 && texel < size) return texel;
@@ -34,21 +32,33 @@ function halve({ width, height, data }: Pixels): Pixels {
 export class Texture {
   #mipmaps: Pixels[];
 
-  constructor(readonly image: Pixels) {
+  #hasAlpha: boolean | undefined;
+
+  /** An atlas has no mipmaps, which would mix its slices. */
+  constructor(
+    readonly image: Pixels,
+    private readonly hasMipmaps = true,
+  ) {
     this.#mipmaps = [image];
+  }
+
+  get hasAlpha(): boolean {
+    this.#hasAlpha ??= !isOpaque(this.image);
+    return this.#hasAlpha;
   }
 
   /** The copy in which one texel stands for about `texels` of the image's, along a side. */
   mipmap(texels: number): Pixels {
     const { width, height } = this.image;
-    const wanted = Math.floor(Math.log2(Math.min(Math.max(width, height), Math.max(1, texels * 1.25 || 1))));
+    if (!this.hasMipmaps) return this.image;
+    const wanted = 31 - Math.clz32(Math.min(Math.max(width, height), Math.max(1, texels * 1.25 || 1)));
     while (this.#mipmaps.length <= wanted) this.#mipmaps.push(halve(this.#mipmaps[this.#mipmaps.length - 1]));
     return this.#mipmaps[wanted];
   }
 }
 
-/** Multiplies `color` (linear, with alpha) by the image at `uv`. */
-export function sampleInto(color: Float64Array, image: Pixels, sampling: Sampling, uv: Float64Array): void {
+/** Filters the image at `uv` into `bytes`. */
+function filterInto(bytes: Float64Array, image: Pixels, sampling: TextureMap, uv: Float64Array): void {
   const { width, height, data } = image;
   const shift = sampling.pixelated ? 0 : 0.5;
   const x = uv[0] * width - shift;
@@ -65,8 +75,32 @@ export function sampleInto(color: Float64Array, image: Pixels, sampling: Samplin
   const w10 = across - w11;
   const w01 = down - w11;
   const w00 = 1 - across - w01;
-  for (let i = 0; i < 4; i++) {
-    const byte = data[y0 + x0 + i] * w00 + data[y0 + x1 + i] * w10 + data[y1 + x0 + i] * w01 + data[y1 + x1 + i] * w11;
-    color[i] *= i < 3 ? LINEAR[(byte + 0.5) | 0] : byte / 255;
-  }
+  for (let i = 0; i < 4; i++)
+    bytes[i] = data[y0 + x0 + i] * w00 + data[y0 + x1 + i] * w10 + data[y1 + x0 + i] * w01 + data[y1 + x1 + i] * w11;
+}
+
+const scratch = new Float64Array(4);
+
+/** Multiplies `color` (linear, with alpha) by the image at `uv`. */
+export function sampleInto(color: Float64Array, image: Pixels, sampling: TextureMap, uv: Float64Array): void {
+  filterInto(scratch, image, sampling, uv);
+  for (let i = 0; i < 3; i++) color[i] *= LINEAR[(scratch[i] + 0.5) | 0];
+  color[3] *= scratch[3] / 255;
+}
+
+/** Sets `values` from an image whose bytes are amounts and not colours. */
+export function sampleData(values: Float64Array, image: Pixels, sampling: TextureMap, uv: Float64Array): void {
+  filterInto(values, image, sampling, uv);
+  for (let i = 0; i < 4; i++) values[i] /= 255;
+}
+
+/** What an opacity map multiplies alpha by. */
+export function opacityAt(
+  image: Pixels,
+  map: NonNullable<Material["opacityMap"]>,
+  hasAlpha: boolean,
+  uv: Float64Array,
+): number {
+  sampleData(scratch, image, map, uv);
+  return map.range[0] + (map.range[1] - map.range[0]) * scratch[map.channel === "red" ? 0 : hasAlpha ? 3 : 1];
 }

@@ -1,7 +1,7 @@
-import type { Material, Rgba } from "../model.ts";
+import type { Material, Rgba, TextureMap } from "../model.ts";
 import { toByte } from "./color.ts";
-import type { Pixels } from "./plan.ts";
-import { type Sampling, sampleInto } from "./texture.ts";
+import type { Pixels, Texels } from "./plan.ts";
+import { opacityAt, sampleInto } from "./texture.ts";
 
 export interface PaintSources {
   base: Rgba;
@@ -9,11 +9,15 @@ export interface PaintSources {
   alphaCutoff: number;
   /** r, g, b and a for each corner. */
   tints: number[] | undefined;
-  texture: { image: Pixels; sampling: Sampling; uvs: number[] } | undefined;
+  /** u and v for each corner. */
+  uvs: number[] | undefined;
+  texture: { image: Pixels; map: TextureMap } | undefined;
+  emissive: { image: Pixels; map: NonNullable<Material["emissiveMap"]> } | undefined;
+  opacity: { image: Pixels; map: NonNullable<Material["opacityMap"]>; hasAlpha: boolean } | undefined;
 }
 
 /** A picture being painted, and for each texel how far it lies outside the triangle that gave it its colour. */
-export interface Canvas extends Pixels {
+export interface Canvas extends Texels {
   distances: Float32Array;
 }
 
@@ -24,7 +28,9 @@ export class TrianglePaint {
   // Numbers pass through typed arrays, because a call that is not inlined would box each of them, for every texel.
   #weights = new Float64Array(2);
   #uv = new Float64Array(2);
-  #color = new Float64Array(4);
+  /** Linear light, alpha, and the share of the colour that shows whatever the light. */
+  #color = new Float64Array(5);
+  #emitted = new Float64Array(4);
 
   constructor(private readonly sources: PaintSources) {}
 
@@ -37,7 +43,7 @@ export class TrianglePaint {
   }
 
   /** `corners` are x and y by turns, in texels. Those just outside take the colour of the nearest edge. */
-  fill({ width, height, data, distances }: Canvas, corners: number[]): void {
+  fill({ width, height, data, glow, distances }: Canvas, corners: number[]): void {
     const [ax, ay, bx, by, cx, cy] = corners;
     const area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
     // Texels from each edge to the corner across from it.
@@ -68,6 +74,7 @@ export class TrianglePaint {
         weights[0] = b > 0 ? b / total : 0;
         weights[1] = c > 0 ? c / total : 0;
         this.#write(data, at * 4);
+        if (glow) glow[at] = this.#color[4] * 255 + 0.5;
       }
     }
   }
@@ -81,18 +88,25 @@ export class TrianglePaint {
   }
 
   #read(): Float64Array {
-    const { base, tints, texture, alphaMode, alphaCutoff } = this.sources;
+    const { base, tints, uvs, texture, emissive, opacity, alphaMode, alphaCutoff } = this.sources;
     const color = this.#color;
     const second = this.#weights[0];
     const third = this.#weights[1];
     const first = 1 - second - third;
     for (let i = 0; i < 4; i++)
       color[i] = tints ? base[i] * (tints[i] * first + tints[4 + i] * second + tints[8 + i] * third) : base[i];
-    if (texture) {
-      const { uvs } = texture;
+    if (uvs) {
       this.#uv[0] = uvs[0] * first + uvs[2] * second + uvs[4] * third;
       this.#uv[1] = uvs[1] * first + uvs[3] * second + uvs[5] * third;
-      sampleInto(color, texture.image, texture.sampling, this.#uv);
+    }
+    if (texture) sampleInto(color, texture.image, texture.map, this.#uv);
+    if (opacity) color[3] *= opacityAt(opacity.image, opacity.map, opacity.hasAlpha, this.#uv);
+    if (emissive) {
+      const emitted = this.#emitted;
+      emitted.set(emissive.map.factor);
+      sampleInto(emitted, emissive.image, emissive.map, this.#uv);
+      for (let i = 0; i < 3; i++) color[i] += emitted[i];
+      color[4] = Math.max(emitted[0], emitted[1], emitted[2]) / (Math.max(color[0], color[1], color[2]) || 1);
     }
     if (alphaMode === "opaque") color[3] = 1;
     else if (alphaMode === "mask") color[3] = color[3] >= alphaCutoff ? 1 : 0;

@@ -30,6 +30,8 @@ export interface Face extends Box {
 
 /** Of the way from the eye to the picture plane. */
 export const NEAREST_W = 0.004;
+/** A picture that changes size needs new tiles, and one whose corner moves has every leaf written again. */
+export const PICTURE_STEP_PX = 16;
 const MIN_AREA = 1e-3;
 
 function projectVertices(vertices: Float32Array, m: Matrix): Float64Array {

@@ -14,6 +14,9 @@ vrview, vrplane, vrmesh, vrpart, vrleaf, vrtile {
 vrmesh[data-vr-mode="projected"] { display: contents !important; }
 vrmesh[data-vr-mode="live"], vrpart { transform-style: preserve-3d !important; will-change: transform; }
 vrmesh[data-vr-moving] vrleaf, vrmesh[data-vr-moving] vrtile { transition: initial !important; }
+/* A page's rule for every element would make each 2D leaf a compositor layer. */
+vrleaf, vrtile { transform-style: flat !important; perspective: none !important; will-change: auto !important; }
+vrmesh[data-vr-mode="projected"] vrleaf, vrtile { backface-visibility: visible !important; }
 vrleaf[data-vr-spare] { display: none !important; }
 :where(vrleaf) {
   width: ${LEAF_SIZE}px; height: ${LEAF_SIZE}px; background-color: currentcolor;

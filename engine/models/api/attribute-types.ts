@@ -1,5 +1,6 @@
 import type { Vec3 } from "../../math/vector.ts";
 import type { OptionalStrategy } from "../../mesh/pipeline/plan.ts";
+import type { Shading } from "../../mesh/view-plan/view-request.ts";
 
 // Script writes these in camel case, and markup in kebab case.
 
@@ -18,6 +19,7 @@ export interface MeshOptions extends PlacementOptions {
   mtl?: string;
   meshResolution?: "lossy" | "lossless";
   polygonBudget?: number;
+  shading?: Shading;
   targetSize?: number;
   defaultColor?: string;
   includeObjects?: string[];
@@ -50,6 +52,8 @@ export interface VoxelsOptions extends PlacementOptions {
 
 export interface SceneOptions {
   autoCenter?: boolean;
+  /** That of each mesh which names none. */
+  shading?: Shading;
   renderMode?: "auto" | "projected" | "live";
   textureLighting?: "baked" | "dynamic";
   textureQuality?: "auto" | number;

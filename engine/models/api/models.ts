@@ -69,7 +69,7 @@ export class Models {
   async loadMesh(src: string, { mtl, signal }: { mtl?: string; signal?: AbortSignal } = {}): Promise<Model> {
     const service = new MeshService(this.#platform.startWorker);
     try {
-      await readInto(service, 0, { src, mtl, signal, base: document.baseURI });
+      await readInto(service, 0, { src, mtl, signal, highlights: true, base: document.baseURI });
       return (await service.run("copy", { id: 0 }, { signal })) as Model;
     } finally {
       service.close();

@@ -25,7 +25,11 @@ export function sumStats(meshes: InspectedMesh[]): RenderStats {
     polygons: sum(({ polygons }) => polygons.length),
     leaves: meshes.reduce((total, { leafCount }) => total + leafCount, 0),
     strategies: countStrategies({ polygons: plans.flatMap(({ polygons }) => polygons) }),
-    atlasBytes: sum(({ atlas }) => atlas?.file.size ?? 0),
+    // The meshes of one view plan share its atlas.
+    atlasBytes: [...new Set(plans.map(({ atlas }) => atlas?.file))].reduce(
+      (total, file) => total + (file?.size ?? 0),
+      0,
+    ),
     modes: { live, projected: meshes.length - live },
   };
 }

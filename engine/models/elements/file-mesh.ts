@@ -1,13 +1,14 @@
+import type { Undo } from "../../core/undo.ts";
 import { resolveSideFile } from "../../mesh/formats/side-files.ts";
 import { fetchFile, nameOf } from "../scene/fetch-file.ts";
 import type { Kind } from "../scene/kind.ts";
-import type { LoadWork } from "../scene/loading.ts";
 import type { Mesh } from "../scene/mesh.ts";
 import type { MeshService } from "../worker/mesh-service.ts";
 
 export interface FileRequest {
   src: string;
   mtl?: string;
+  highlights?: boolean;
   /** What addresses are relative to. */
   base: string;
   signal?: AbortSignal;
@@ -15,46 +16,64 @@ export interface FileRequest {
 }
 
 /** Fetches a file, and has the worker read it and hold it under `id`. */
-export async function readInto(service: MeshService, id: number, { src, mtl, base, signal, progress }: FileRequest) {
+export async function readInto(
+  service: MeshService,
+  id: number,
+  { src, mtl, highlights, base, signal, progress }: FileRequest,
+) {
   void service.open();
   const { bytes, url } = await fetchFile(src, base, signal, progress);
   const library = mtl && URL.canParse(mtl, base) ? new URL(mtl, base).href : mtl;
   const answer = async (path: string) => (await fetchFile(resolveSideFile(path, url), url, signal)).bytes;
-  return service.run("read", { id, bytes, name: nameOf(src), mtl: library }, { signal, answer });
+  return service.run("read", { id, bytes, name: nameOf(src), mtl: library, highlights }, { signal, answer });
 }
 
-function loadFile(mesh: Mesh, src: string, mtl?: string): LoadWork {
-  return async (signal, progress) => {
+/** Shows a file in a mesh. Copies of one file are read once, and the undo gives up this one's share. */
+export function loadFile(mesh: Mesh, src: string, mtl?: string): Undo {
+  const { service, files } = mesh.scene.env;
+  const wanted = { src, mtl, highlights: mesh.shading === "glossy", base: mesh.element.baseURI };
+  let release: Undo | undefined;
+  const read = async (signal: AbortSignal, progress: FileRequest["progress"]) => {
+    const id = service.nextId();
+    const facts = await readInto(service, id, { ...wanted, signal, progress });
+    return { ...facts, id, release: () => service.release(id) };
+  };
+  void mesh.loading.start(async (signal, progress) => {
     const submesh = mesh.submesh("file");
-    const request = { src, mtl, signal, progress, base: mesh.element.baseURI };
-    const { rig, up, milliseconds } = await readInto(mesh.scene.env.service, submesh.id, request);
+    const use = files.use(JSON.stringify(wanted), read, progress);
+    release = use.release;
+    const { id, rig, up, parts, milliseconds } = await use.result;
+    signal.throwIfAborted();
     submesh.readMs = milliseconds;
     mesh.up = up;
     mesh.player.setRig(rig);
-    submesh.renew();
-    // Not left to the next frame, which may be far off while the page loads.
-    submesh.planFor(mesh.planRequest);
-  };
+    submesh.renew(parts, id);
+    mesh.beginPlanning(submesh);
+  });
+  return () => release?.();
 }
 
 /** `<x-model>` and `<poly-mesh>`. With no `src`, a `<poly-mesh>` groups the elements in it. */
 export const fileMesh: Kind = {
   draws(mesh) {
     let shown: unknown;
+    let release: Undo | undefined;
     return {
       update() {
         const [src, mtl] = [mesh.attributes.text("src"), mesh.attributes.text("mtl")];
         const model = src ? undefined : mesh.scene.env.supplied.get(mesh.element);
-        const wanted = model ?? (src && `${src}\n${mtl}`);
+        const wanted = model ?? (src && `${src}\n${mtl}\n${mesh.shading === "glossy"}`);
         if (wanted === shown) return;
         shown = wanted;
         mesh.clear();
+        release?.();
         mesh.fitsToSize = model?.format !== "generated";
-        if (src) void mesh.loading.start(loadFile(mesh, src, mtl));
+        release = src ? loadFile(mesh, src, mtl) : undefined;
         if (!model) return;
         mesh.player.setRig(model.kind === "mesh" ? model.rig : undefined);
         void mesh.loading.start(() => mesh.setSubmesh("file", model));
       },
+      dispose: () => release?.(),
     };
   },
 };

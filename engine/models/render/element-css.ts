@@ -47,11 +47,11 @@ vrview {
   /* Leaves inherit none of what hides the fallback, or they would all be styled again when it goes. */
   -webkit-text-fill-color: currentcolor; text-shadow: none; user-select: none;
 }
-poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat; }
+poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat !important; }
 vrview:focus-visible { outline: 2px solid Highlight; outline-offset: -2px; }
 vrplane { width: 0; height: 0; pointer-events: none; }
 vrplane > * { pointer-events: var(--vr-pointer, auto); }
-vrplane[data-vr-mode="projected"] { z-index: 0; box-shadow: inset 0 0 0 1px #00000001; }
+vrplane[data-vr-mode="projected"] { transform-style: flat !important; z-index: 0; box-shadow: inset 0 0 0 1px #00000001; }
 vrplane[data-vr-mode="live"] { transform-style: preserve-3d; }
 vrmesh[data-vr-shadow] { pointer-events: none; --vr-pointer: none; }
 :where(vrmesh[data-vr-selected] vrleaf:not([data-vr-leaf="atlas"])) { background-color: color-mix(in srgb, currentcolor, #4da3ff 45%); }

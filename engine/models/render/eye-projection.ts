@@ -1,11 +1,21 @@
 import { elementMatrix } from "../../core/dom/element-matrix.ts";
 import { renderedParent, styleOf } from "../../core/dom/nodes.ts";
-import { apply, type Matrix, multiply, transformPoint, translation } from "../../math/matrix.ts";
+import {
+  apply,
+  determinant,
+  IDENTITY,
+  isUsable,
+  type Matrix,
+  multiply,
+  scaling,
+  transformPoint,
+  translation,
+} from "../../math/matrix.ts";
 import type { Size } from "../../math/plane.ts";
 import { type Box, boxOf, roundOut } from "../../math/polygon.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import type { Body } from "../../mesh/projection/body.ts";
-import { boxAround } from "../../mesh/projection/faces.ts";
+import { boxAround, PICTURE_STEP_PX } from "../../mesh/projection/faces.ts";
 import type { Scene } from "../scene/scene.ts";
 
 /** Why a scene cannot be one flat picture. */
@@ -17,6 +27,10 @@ export interface EyeProjection {
   camera: Matrix;
   /** The part of the plane to draw. */
   view: Box;
+  /** Screen pixels to a px of the plane. */
+  pixelRatio: number;
+  /** What moves the box. Only its changes count. */
+  pose: Matrix;
   /** Places the picture plane, from the box. Absent where it is the box's own. */
   plane?: Matrix;
   picture?: Size;
@@ -47,8 +61,11 @@ export type Framing = Pick<EyeProjection, "camera" | "plane" | "picture" | "view
 /** How far from its middle a picture is drawn, where nothing else bounds it. */
 const REACH_PX = 3000;
 const PICTURE_MARGIN_PX = 4;
-/** A picture that changes size needs new tiles, and one whose corner moves has every leaf written again. */
-const PICTURE_STEP_PX = 16;
+
+/** Rounds a magnification up to a power of √2, so that a slow zoom needs few new pictures. Shrinking needs none. */
+export function inZoomSteps(magnification: number): number {
+  return 2 ** (Math.min(6, Math.max(0, Math.ceil(Math.log2(magnification) * 2 - 0.15) || 0)) / 2);
+}
 
 export function viewAround([x, y]: Vec3): Box {
   return { left: x - REACH_PX, top: y - REACH_PX, right: x + REACH_PX, bottom: y + REACH_PX };
@@ -58,8 +75,7 @@ export function viewAround([x, y]: Vec3): Box {
  * Gives a plane the size of its picture, with the origin at its top left. Chromium then keeps all the leaves in one
  * layer, at the plane's own resolution, and its software compositor does not crop the plane where another splits it.
  */
-function frame(camera: Matrix, plane: Matrix, around: Box): Framing {
-  const { left, top, right, bottom } = roundOut(around, PICTURE_MARGIN_PX, PICTURE_STEP_PX);
+export function frame(camera: Matrix, plane: Matrix, { left, top, right, bottom }: Box): Framing {
   return {
     camera: multiply(translation(-left, -top, 0), camera),
     plane: multiply(plane, translation(left, top, 0)),
@@ -68,11 +84,28 @@ function frame(camera: Matrix, plane: Matrix, around: Box): Framing {
   };
 }
 
+function frameLoosely(camera: Matrix, plane: Matrix, around: Box): Framing {
+  return frame(camera, plane, roundOut(around, PICTURE_MARGIN_PX, PICTURE_STEP_PX));
+}
+
+/**
+ * Places a picture that was made for an earlier or a later moment. It faces the eye as before, with one point of the
+ * scene's box where that is now, and at the size that the scene has there.
+ */
+export function followingPlane(shown: Framing, anchor: Vec3, now: EyeProjection): Matrix | undefined {
+  if (!shown.plane && !now.plane) return undefined;
+  const [[x, y, , w], [nowX, nowY, , nowW]] = [apply(shown.camera, anchor), apply(now.camera, anchor)];
+  const factor = (Math.cbrt(Math.abs(determinant(now.camera) / determinant(shown.camera))) * w) / nowW;
+  const [there, here] = [translation(-x / w, -y / w, 0), translation(nowX / nowW, nowY / nowW, 0)];
+  const plane = multiply(now.plane ?? IDENTITY, here, scaling(factor, factor, 1), there);
+  return factor > 0 && isUsable(plane) ? plane : shown.plane;
+}
+
 /** Frames the box that has these corners. */
 export function framePicture(camera: Matrix, plane: Matrix, corners: Vec3[]): Framing {
   const isSeen = corners.every((corner) => apply(camera, corner)[3] > 0);
   if (!isSeen) return { camera, plane, view: viewAround([0, 0, 0]) };
-  return frame(camera, plane, boxOf(corners.flatMap((corner) => transformPoint(camera, corner).slice(0, 2))));
+  return frameLoosely(camera, plane, boxOf(corners.flatMap((corner) => transformPoint(camera, corner).slice(0, 2))));
 }
 
 /**
@@ -85,7 +118,7 @@ export function cropPicture(projection: EyeProjection, bodies: Body[]): Framing 
   const { left, top, right, bottom } = boxAround(bodies, camera);
   // A clip or a shadow may reach out of the scene's box, and so behind the eye.
   const isNear = left > -REACH_PX / 4 && top > -REACH_PX / 4 && left <= right && right < REACH_PX && bottom < REACH_PX;
-  return isNear ? frame(camera, plane, { left, top, right, bottom }) : projection;
+  return isNear ? frameLoosely(camera, plane, { left, top, right, bottom }) : projection;
 }
 
 export function matrixBetween(element: Element, ancestor: Element): Matrix {

@@ -22,6 +22,7 @@ export class FlatRendering {
     const heartbeat = setInterval(() => this.renderLoop.renderers.size > 0 && this.wake(), HEARTBEAT_MS);
     this.#cleanup.add(
       ...STIRRING_EVENTS.map((type) => listen(window, type, this.#stir, { capture: true, passive: true })),
+      visualViewport ? listen(visualViewport, "resize", this.#stir) : () => {},
       () => clearInterval(heartbeat),
       () => cancelAnimationFrame(this.#request ?? 0),
     );

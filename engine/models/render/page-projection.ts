@@ -20,6 +20,7 @@ import {
   type EyeProjection,
   flattens,
   framePicture,
+  inZoomSteps,
   matrixBetween,
   type SceneBox,
   viewAround,
@@ -29,6 +30,8 @@ import {
 export interface PanelEye {
   offset: number;
   distance: number;
+  /** Screen px to one of the page's. */
+  magnification: number;
 }
 
 /** Where the eye is inside a scene, the nearest thing is taken to be this share of the scene's size away. */
@@ -83,13 +86,17 @@ export function pageProjection({ scene, host, size, corners }: SceneBox, eye?: P
   // Deep scenes are compressed, so that the eyes never diverge, or cross further than is easy.
   const shear = eye ? -eye.offset / Math.max(eye.distance, ...depths.map(Math.abs)) : 0;
   const camera = multiply(fromAxes([1, 0, 0], [0, 1, 0], [shear, 0, 1]), lens);
+  // A 2D transform is left to the browser, and only calls for more texels.
+  const stretch = above ? 1 : host.getBoundingClientRect().width / (host.offsetWidth || 1);
+  const zoom = eye?.magnification ?? visualViewport?.scale ?? 1;
+  const motion = { pose: above?.meant ?? IDENTITY, pixelRatio: devicePixelRatio * inZoomSteps(stretch * zoom) };
   if (above) {
     const undone = invert(above.applied);
     // In front of the model, so that the element's own background does not cut through the picture.
     const sharesSpace = [2, 6, 8, 9, 11].some((at) => above.applied[at] !== 0);
     const plane = multiply(undone, translation(0, 0, sharesSpace ? Math.max(...depths) : 0));
-    return { ...framePicture(camera, plane, corners), live: multiply(undone, camera) };
+    return { ...motion, ...framePicture(camera, plane, corners), live: multiply(undone, camera) };
   }
   const box = { left: -MARGIN_PX, top: -MARGIN_PX, right: size.width + MARGIN_PX, bottom: size.height + MARGIN_PX };
-  return { camera, view: scene.cameraElement === scene.element ? viewAround([0, 0, 0]) : box, live: camera };
+  return { ...motion, camera, view: scene.cameraElement === scene.element ? viewAround([0, 0, 0]) : box, live: camera };
 }

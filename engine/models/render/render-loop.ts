@@ -1,9 +1,11 @@
 import { Signal } from "../../core/signal.ts";
 import type { Undo } from "../../core/undo.ts";
 import type { Presenter, Scene } from "../scene/scene.ts";
-import { Governor } from "./governor.ts";
+import { SharedWork } from "../scene/shared-work.ts";
+import { Pacer } from "./pacer.ts";
 import type { RenderTarget } from "./render-target.ts";
 import { SceneRenderer } from "./scene-renderer.ts";
+import type { SharedViews } from "./view-job.ts";
 
 /** After anything stirs, scenes are measured in every frame for this long, in case it goes on. */
 const ALERT_MS = 250;
@@ -13,6 +15,8 @@ export const HEARTBEAT_MS = 400;
 const MEASURED_PER_FRAME = 4;
 /** Still pictures that do not fit in this much of a frame wait for the next. */
 const FRAME_WORK_MS = 12;
+/** How much of the frame rate moving models may take. Head tracking needs the frames more than a flat page does. */
+const UPDATE_SHARE = { vr: 0.12, flat: 0.4 };
 
 /** Draws scenes in one set of render targets: the flat page, or the eyes. */
 export class RenderLoop {
@@ -20,7 +24,9 @@ export class RenderLoop {
   readonly drew = new Signal();
   /** Between measuring and drawing, in the frames that measured. */
   readonly measured = new Signal<[timeMs: number]>();
-  #governor = new Governor();
+  #pacer: Pacer;
+  #wasBusy = false;
+  #views: SharedViews = new SharedWork();
   #isStirred = true;
   #alertUntilMs = 0;
   #sweptAtMs = Number.NEGATIVE_INFINITY;
@@ -29,7 +35,9 @@ export class RenderLoop {
   constructor(
     readonly targets: RenderTarget[],
     private readonly presenter: Omit<Presenter, "pick">,
-  ) {}
+  ) {
+    this.#pacer = new Pacer(targets[0].isVr ? UPDATE_SHARE.vr : UPDATE_SHARE.flat);
+  }
 
   /** Whether all that has been asked for is loaded and drawn. */
   get isSettled(): boolean {
@@ -41,7 +49,7 @@ export class RenderLoop {
   }
 
   show(scene: Scene): Undo {
-    const renderer = new SceneRenderer(scene, this.targets);
+    const renderer = new SceneRenderer(scene, this.targets, this.#views);
     this.renderers.set(scene, renderer);
     const withdraw = scene.present({ ...this.presenter, pick: (element) => renderer.pick(element) });
     scene.changed();
@@ -83,10 +91,8 @@ export class RenderLoop {
     for (const renderer of measured) this.#unmeasured.delete(renderer);
     if (measured.size > 0) this.measured.emit(timeMs);
 
-    const moving = renderers.filter(({ isRedrawing }) => isRedrawing);
-    const polygons = moving.reduce((sum, renderer) => sum + renderer.polygons, 0);
-    const isWaiting = moving.some(({ scene }) => scene.meshes.some(({ isPlanning }) => isPlanning));
-    this.#governor.frame(timeMs, isWaiting ? 0 : polygons);
+    if (renderers.some(({ isMoving }) => isMoving)) this.#pacer.frame(timeMs, this.#wasBusy);
+    else this.#pacer.rest();
     let deadline: number | undefined;
     // The first still picture of a frame always has time, or a busy moving one would starve the rest.
     const hasTime = (): boolean => {
@@ -95,7 +101,8 @@ export class RenderLoop {
     };
     let hasDrawn = false;
     for (const renderer of renderers)
-      if (renderer.draw(this.#governor.budget / (polygons || 1), hasTime)) hasDrawn = true;
+      if (renderer.draw({ timeMs, hasTime, mayUpdate: this.#pacer.mayUpdate })) hasDrawn = true;
+    this.#wasBusy = hasDrawn || renderers.some(({ isAwaitingPlan }) => isAwaitingPlan);
     if (hasDrawn) this.drew.emit();
     return isBusy || isAlert || this.#unmeasured.size > 0 || renderers.some(({ isDue }) => isDue);
   }

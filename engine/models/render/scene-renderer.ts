@@ -1,77 +1,80 @@
-import { areClose, IDENTITY, transformPoint } from "../../math/matrix.ts";
-import { boundsOf, cornersOf } from "../../math/vector.ts";
+import { IDENTITY, isUsable } from "../../math/matrix.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
+import type { Mesh } from "../scene/mesh.ts";
 import type { Picked, Scene } from "../scene/scene.ts";
 import { SceneBodies } from "../scene/scene-bodies.ts";
-import { chooseMode } from "./choose-mode.ts";
-import { type Drawing, drawing } from "./drawing.ts";
+import { chooseMode, type ModeChoice, UNDRAWN } from "./choose-mode.ts";
+import { type Drawing, type DrawTarget, drawing } from "./drawing.ts";
 import type { LiveCause, Measurement } from "./eye-projection.ts";
+import { isNearViewport, isSameMeasurement, measure } from "./measure.ts";
+import { Motion } from "./motion.ts";
+import { Predictor } from "./predictor.ts";
 import type { RenderTarget } from "./render-target.ts";
 import { SceneView } from "./scene-view.ts";
 import { showStatus } from "./status.ts";
+import { type SharedViews, ViewJob } from "./view-job.ts";
 
-/** Changes this close together are one motion. A single change is just drawn. */
-const MOTION_GAP_MS = 180;
-const CHANGES_TO_MOVE = 3;
+export interface Turn {
+  timeMs: number;
+  /** Whether a moving scene may begin a new picture. */
+  mayUpdate: boolean;
+  /** Whether a still one may go on with its picture. */
+  hasTime(): boolean;
+}
+
 /** A picture that changes keep overtaking is then drawn in one go, or it would never show. */
 const MAX_RESTARTS = 2;
 
-function isSameMeasurement(a: Measurement | undefined, b: Measurement | undefined): boolean {
-  if (!a || !b) return a === b;
-  const isSameSize =
-    a.sceneBox.size.width === b.sceneBox.size.width && a.sceneBox.size.height === b.sceneBox.size.height;
-  const matrices = ({ projection }: Measurement) => [
-    projection.camera,
-    projection.live,
-    projection.plane ?? IDENTITY,
-    projection.facing?.([0, 0, 0]) ?? IDENTITY,
-  ];
-  const others = matrices(b);
-  return (
-    isSameSize && matrices(a).every((matrix, i) => areClose(matrix, others[i]) || matrix.join() === others[i].join())
-  );
-}
-
-/** One scene in all of a display's render targets. It decides when the scene needs drawing, and how. */
+/** One scene in all of a loop's render targets. It decides when the scene needs drawing, and how. */
 export class SceneRenderer {
   readonly views: (SceneView | undefined)[] = [];
   measurements: (Measurement | undefined)[] = [];
-  mode: Mode = "projected";
-  reason = "It is not drawn yet.";
+  choice: ModeChoice = UNDRAWN;
   /** Why it cannot be one picture among the other things in the scene layout. */
   crossing: LiveCause | undefined;
-  isMoving = false;
   /** Counts draws. */
   revision = 0;
   #bodies: SceneBodies;
+  #motion = new Motion();
+  #predictor = new Predictor();
   #seen = { moves: -1, changes: -1, statuses: -1 };
-  #motion = { changes: 0, lastMs: Number.NEGATIVE_INFINITY, quietFrames: 0 };
+  /** The scene's count of changes when the latest picture was begun. */
+  #begunAtChanges = -1;
   #isStale = false;
+  #isInView = true;
+  /** The view plan that is on its way, the one being written, and the one that shows. */
+  #jobs: { awaited?: ViewJob; writing?: ViewJob; shown?: ViewJob } = {};
   #drawing: Drawing | undefined;
   #restarts = 0;
-  #share = 1;
-  #leavesClipsToCss = false;
 
   constructor(
     readonly scene: Scene,
     private readonly targets: RenderTarget[],
+    private readonly sharedViews: SharedViews,
   ) {
     this.#bodies = new SceneBodies(scene);
   }
 
+  get mode(): Mode {
+    return this.choice.mode;
+  }
+
+  get isMoving(): boolean {
+    return this.#motion.isMoving;
+  }
+
+  get isAwaitingPlan(): boolean {
+    return this.#jobs.awaited !== undefined;
+  }
+
   get polygons(): number {
-    return this.scene.meshes.flatMap(({ plans }) => plans).reduce((sum, plan) => sum + plan.polygons.length, 0);
+    return this.scene.meshes.reduce((sum, { polygons }) => sum + polygons, 0);
   }
 
   get isDue(): boolean {
     const { changes, moves, statuses } = this.scene.counts;
     const seen = this.#seen;
     return this.#isBehind || changes !== seen.changes || moves !== seen.moves || statuses !== seen.statuses;
-  }
-
-  /** Whether it is drawn anew in each frame. */
-  get isRedrawing(): boolean {
-    return this.isMoving && this.#motion.quietFrames === 0 && this.#isStale;
   }
 
   pick(element: Element): Picked | null {
@@ -84,90 +87,133 @@ export class SceneRenderer {
 
   /** Only reads, so that a frame with many scenes lays the page out once. Says whether anything is going on. */
   prepare(timeMs: number, measures: boolean): boolean {
-    const { scene } = this;
+    const { scene, isMoving: wasMoving, choice: before } = this;
     const { counts, meshes } = scene;
     let hasMoved = counts.moves !== this.#seen.moves;
     const hasChanged = counts.changes !== this.#seen.changes;
     const isPlaying = meshes.some(({ player }) => player.isPlaying);
     Object.assign(this.#seen, { moves: counts.moves, changes: counts.changes });
-    if (measures || hasMoved || hasChanged || this.#motion.changes > 0) {
-      const measurements = this.targets.map((target, index) => this.#measureIn(target, index));
-      if (!measurements.every((measurement, index) => isSameMeasurement(measurement, this.measurements[index])))
-        hasMoved ||= !hasChanged;
-      this.measurements = measurements;
+    if (measures || hasMoved || hasChanged || this.#motion.isStirring) {
+      if (this.#measure()) hasMoved ||= !hasChanged;
     }
-    const choice = chooseMode(scene, {
-      needsLive: this.measurements[0]?.projection.needsLive ?? this.crossing,
+    const [first] = this.measurements;
+    const needsLive = first?.projection.needsLive ?? this.crossing;
+    this.choice = chooseMode(scene, {
+      needsLive,
       polygons: this.polygons,
-      isMoving: this.isMoving,
+      isMoving: wasMoving,
+      eyes: this.targets.length,
     });
-    const isPosed = isPlaying && !choice.leavesClipsToCss;
-    const wasMoving = this.isMoving;
-    this.#followMotion(timeMs, hasMoved, isPosed);
-    const isNew = hasMoved || hasChanged || isPosed || wasMoving !== this.isMoving || choice.mode !== this.mode;
-    if (isNew && (hasChanged || !this.isMoving || this.#isInView())) this.#isStale = true;
-    Object.assign(this, { mode: choice.mode, reason: choice.reason });
-    this.#leavesClipsToCss = choice.leavesClipsToCss;
-    this.#share = choice.share;
-    return this.#motion.changes > 0 || (isPlaying && meshes.some(({ player }) => !player.loops));
+    const isPosed = isPlaying && !this.choice.leavesClipsToCss;
+    this.#motion.frame(timeMs, hasMoved, isPosed);
+    if (this.isMoving && first)
+      this.#predictor.note(timeMs, [first.projection.pose, ...meshes.map(scene.placer(first.sceneBox.size))]);
+    else this.#predictor.rest();
+    const isOtherWay = this.choice.mode !== before.mode || this.choice.plansView !== before.plansView;
+    if (hasMoved || hasChanged || isPosed || wasMoving !== this.isMoving || isOtherWay) this.#isStale = true;
+    return this.#motion.isStirring || (isPlaying && meshes.some(({ player }) => !player.loops));
   }
 
-  /** `movingShare` is the share of its polygons that a moving scene may keep. Says whether it drew. */
-  draw(movingShare: number, hasTime: () => boolean): boolean {
+  /** Says whether it drew. */
+  draw(turn: Turn): boolean {
     if (this.#isStale) for (const [index, target] of this.targets.entries()) this.#mountIn(target, index);
-    if (this.#seen.statuses !== this.scene.counts.statuses) {
-      this.#showStatus();
-      if (!this.#isBehind) this.#finishLoads();
-    }
-    if (!this.#isBehind || !(this.isMoving || hasTime())) return false;
-    const steps = this.#isStale || !this.#drawing ? this.#beginDrawing(movingShare) : this.#drawing;
-    const isUrgent = this.isMoving || this.#restarts > MAX_RESTARTS;
-    for (let step = steps.next(); !step.done; step = steps.next()) {
-      if (!isUrgent && (step.value || !hasTime())) return false;
-    }
-    this.#drawing = undefined;
-    this.revision++;
-    this.#finishLoads();
-    return true;
+    // A scene that nobody can see is left as it is until it shows, but the page is still told that it has loaded.
+    if (!this.#isInView) this.#begunAtChanges = this.scene.counts.changes;
+    if (this.#seen.statuses !== this.scene.counts.statuses) this.#showStatus();
+    const hasDrawn = this.#isBehind && this.#advance(turn);
+    if (hasDrawn || !this.#isBehind) this.#finishLoads();
+    if (this.#motion.isStirring)
+      for (const [index, measurement] of this.measurements.entries())
+        if (measurement) this.views[index]?.follow(measurement);
+    return hasDrawn;
   }
 
   remove(): void {
     for (const view of this.views.splice(0)) view?.remove();
+    for (const job of Object.values(this.#jobs)) job?.release();
+    this.#jobs = {};
   }
 
   get #isBehind(): boolean {
-    return this.#isStale || this.#drawing !== undefined;
+    return (this.#isStale && this.#isInView) || this.#drawing !== undefined || this.isAwaitingPlan;
   }
 
-  #beginDrawing(movingShare: number): Drawing {
-    const { isMoving, mode } = this;
-    const size = this.measurements[0]?.sceneBox.size ?? { width: 0, height: 0 };
-    const share = Math.min(this.#share, isMoving ? movingShare : 1);
-    const bodies = this.#bodies.build(size, { share, isMoving, atRest: this.#leavesClipsToCss });
-    const targets = this.measurements.flatMap((measurement, index) => {
+  /** Says whether anything differs from the last time. */
+  #measure(): boolean {
+    const { scene, targets, measurements: before } = this;
+    this.measurements = targets.map((target) => measure(scene, target));
+    for (const [index, target] of targets.entries()) {
+      const [host, view] = [target.copyOf(scene.element), this.views[index]];
+      if (view?.host !== host || (host && !view?.isIntact)) this.#isStale = true;
+    }
+    const [first] = this.measurements;
+    this.#isInView = !!first && (targets[0].isWorld || isNearViewport(first));
+    return !this.measurements.every((measurement, index) => isSameMeasurement(measurement, before[index]));
+  }
+
+  #advance({ timeMs, mayUpdate, hasTime }: Turn): boolean {
+    const { isMoving } = this;
+    if (!isMoving && !hasTime()) return false;
+    this.#collectPlan(timeMs);
+    const isFree = !this.isAwaitingPlan && (this.choice.plansView ? isMoving || !this.#drawing : !this.#jobs.writing);
+    // Live leaves follow a motion by one transform, which needs no pacing.
+    const isPaced = isMoving && (this.mode === "projected" || this.scene.meshes.some(({ player }) => !player.isRigid));
+    if (this.#isStale && this.#isInView && isFree && (mayUpdate || !isPaced)) this.#begin(timeMs);
+    const steps = this.#drawing;
+    if (!steps) return false;
+    const isUrgent = (isMoving && this.#jobs.writing?.isMoving !== false) || this.#restarts > MAX_RESTARTS;
+    for (let step = steps.next(); !step.done; step = steps.next())
+      if (!isUrgent && (step.value || !hasTime())) return false;
+    this.#jobs.shown?.release();
+    this.#jobs = { awaited: this.#jobs.awaited, shown: this.#jobs.writing };
+    this.#drawing = undefined;
+    this.revision++;
+    return true;
+  }
+
+  #collectPlan(timeMs: number): void {
+    const job = this.#jobs.awaited;
+    if (!job) return;
+    // A fine picture of where it was is of no use once it moves, unless there is no other.
+    const isOvertaken = this.isMoving && !job.isMoving && this.revision > 0 && !!this.views[0]?.leafCount;
+    const isAstray = job.outcome?.targets.some(({ view }) => !this.views.includes(view));
+    if (isOvertaken || isAstray || this.mode === "live") {
+      job.release();
+      this.#jobs.awaited = undefined;
+      this.#isStale = true;
+    } else if (job.outcome && !this.#jobs.writing) {
+      const { isMoving, askedAtMs, outcome } = job;
+      if (isMoving) this.#predictor.noteShown(askedAtMs, timeMs);
+      this.#jobs = { writing: job, shown: this.#jobs.shown };
+      this.#restarts = 0;
+      this.#drawing = drawing({ bodies: outcome.bodies, mode: "projected", isMoving }, outcome.targets);
+    }
+  }
+
+  #begin(timeMs: number): void {
+    const { scene, isMoving, mode } = this;
+    const { share, leavesClipsToCss: atRest } = this.choice;
+    const targets = this.measurements.flatMap((measurement, index): DrawTarget | [] => {
       const view = this.views[index];
       return measurement && view ? { view, measurement } : [];
     });
-    this.#restarts = this.#drawing ? this.#restarts + 1 : 0;
+    const isSeen = targets.every(
+      ({ measurement: { projection } }) => isUsable(projection.camera) && isUsable(projection.plane ?? IDENTITY),
+    );
+    const plansView = this.choice.plansView && targets.length > 0 && isSeen;
+    const size = this.measurements[0]?.sceneBox.size ?? { width: 0, height: 0 };
+    const bodies = this.#bodies.build(size, { share, isMoving, atRest, onlyOverlays: this.choice.plansView });
     this.#isStale = false;
+    this.#begunAtChanges = scene.counts.changes;
+    if (plansView) {
+      const predictor = isMoving ? this.#predictor : undefined;
+      this.#jobs.awaited = new ViewJob({ scene, targets, overlays: bodies, predictor, timeMs }, this.sharedViews);
+      return;
+    }
+    // The view plan shows until there are polygons for all sides to take its place.
+    if (this.#jobs.shown && scene.meshes.some(({ isPlanning, plans }) => isPlanning && plans.length === 0)) return;
+    this.#restarts = this.#drawing ? this.#restarts + 1 : 0;
     this.#drawing = drawing({ bodies, mode, isMoving }, targets);
-    return this.#drawing;
-  }
-
-  #measureIn(target: RenderTarget, index: number): Measurement | undefined {
-    const { scene } = this;
-    const host = target.copyOf(scene.element);
-    if (this.views[index]?.host !== host || (host && !this.views[index]?.isIntact)) this.#isStale = true;
-    if (!host?.checkVisibility()) return undefined;
-    const size = { width: host.clientWidth, height: host.clientHeight };
-    const place = scene.placer(size);
-    const meshes = scene.meshes.filter((mesh) => mesh.plans.length > 0 && !mesh.isHidden);
-    const points = meshes.flatMap((mesh) => {
-      const matrix = place(mesh);
-      return cornersOf(mesh.extent.bounds).flatMap((corner) => transformPoint(matrix, corner));
-    });
-    const sceneBox = { scene, host, size, corners: cornersOf(boundsOf(points)) };
-    return { sceneBox, projection: target.projection(sceneBox) };
   }
 
   #mountIn(target: RenderTarget, index: number): void {
@@ -178,39 +224,29 @@ export class SceneRenderer {
     this.#seen.statuses = -1;
   }
 
-  #followMotion(timeMs: number, hasMoved: boolean, isPosed: boolean): void {
-    const motion = this.#motion;
-    // On a slow device a frame alone can be longer than the gap.
-    const hasPaused = timeMs - motion.lastMs > MOTION_GAP_MS && motion.quietFrames > 1;
-    if (hasPaused) motion.changes = 0;
-    if (hasMoved || isPosed) Object.assign(motion, { changes: motion.changes + 1, lastMs: timeMs, quietFrames: 0 });
-    else motion.quietFrames++;
-    this.isMoving = isPosed || motion.changes >= CHANGES_TO_MOVE;
-  }
-
-  /** A scene that moves where nobody can see it is left as it is until it shows or rests. */
-  #isInView(): boolean {
-    const host = this.measurements[0]?.sceneBox.host;
-    if (!host || this.targets[0].isWorld) return !!host;
-    const { top, bottom, left, right } = host.getBoundingClientRect();
-    const { innerWidth, innerHeight } = host.ownerDocument.defaultView ?? window;
-    const margin = innerHeight / 2;
-    return bottom > -margin && top < innerHeight + margin && right > -margin && left < innerWidth + margin;
-  }
-
   #showStatus(): void {
     this.#seen.statuses = this.scene.counts.statuses;
     for (const view of this.views) if (view) showStatus(view.element, this.scene);
   }
 
+  /** Those of its view plan where one shows. */
+  #polygonsOf(mesh: Mesh): number {
+    const bodies = this.#jobs.shown?.outcome?.bodies.filter(({ source }) => source?.mesh === mesh) ?? [];
+    return bodies.length > 0 && mesh.needsViewPlan
+      ? bodies.reduce((sum, { plan }) => sum + plan.polygons.length, 0)
+      : mesh.polygons;
+  }
+
   #finishLoads(): void {
-    const { meshes } = this.scene;
-    for (const mesh of meshes) if (mesh.loading.state === "loading" && !mesh.isPlanning) mesh.loading.finish();
-    if (this.#seen.statuses !== this.scene.counts.statuses) this.#showStatus();
+    const { meshes, counts } = this.scene;
+    const drawn = this.#jobs.shown?.outcome?.bodies;
+    const isDrawn = (mesh: Mesh): boolean =>
+      drawn?.some(({ key, source }) => source && mesh.submeshes.get(source.submesh) === key) ||
+      (this.#begunAtChanges === counts.changes && !(this.isAwaitingPlan && mesh.hasGeometry && !mesh.isHidden));
     for (const mesh of meshes)
-      mesh.loading.announce(() => ({
-        polygons: mesh.plans.reduce((sum, plan) => sum + plan.polygons.length, 0),
-        clips: mesh.player.clips,
-      }));
+      if (mesh.loading.state === "loading" && !mesh.isPlanning && isDrawn(mesh)) mesh.loading.finish();
+    if (this.#seen.statuses !== counts.statuses) this.#showStatus();
+    for (const mesh of meshes)
+      mesh.loading.announce(() => ({ polygons: this.#polygonsOf(mesh), clips: mesh.player.clips }));
   }
 }

@@ -1,5 +1,6 @@
 import type { Undo } from "../../core/undo.ts";
 import { isUsable, toCss } from "../../math/matrix.ts";
+import { meanOf, type Vec3 } from "../../math/vector.ts";
 import type { Leaf, Style } from "../../mesh/projection/body.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import { Projector } from "../../mesh/projection/projected-leaves.ts";
@@ -7,7 +8,7 @@ import type { Steps } from "../../mesh/projection/steps.ts";
 import type { Mesh } from "../scene/mesh.ts";
 import type { SceneBody } from "../scene/scene-bodies.ts";
 import { Buttons } from "./buttons.ts";
-import { cropPicture, type Framing, type Measurement } from "./eye-projection.ts";
+import { cropPicture, type Framing, followingPlane, type Measurement } from "./eye-projection.ts";
 import { LeafGroup } from "./leaves/leaf-group.ts";
 import { createOwn, Styled, writeAttribute } from "./leaves/write-style.ts";
 import { keepMotionOnMainThread } from "./main-thread-motion.ts";
@@ -24,6 +25,12 @@ export interface Composition extends DrawList, Measurement {
   framing: Framing;
   /** For each body, from back to front. Live bodies make their own. */
   leaves: Leaf[][];
+}
+
+/** Which of a view plan's eyes a render target is, and the plane that its leaves were placed on. */
+export interface PlannedEye {
+  eye: number;
+  framing: Framing;
 }
 
 function planeStyle({ plane, picture }: Framing, isClipped: boolean): Style {
@@ -46,6 +53,7 @@ export class SceneView {
   #standIns = new Map<Mesh, Element>();
   #freeMotion: Undo | undefined;
   #projector: Projector | undefined;
+  #shown: { framing: Framing; anchor: Vec3; isClipped: boolean } | undefined;
 
   constructor(
     readonly target: RenderTarget,
@@ -74,14 +82,15 @@ export class SceneView {
   }
 
   /** Only works things out, so it may be spread over frames. */
-  *compose(list: DrawList, { sceneBox, projection }: Measurement): Steps<Composition> {
+  *compose(list: DrawList, { sceneBox, projection }: Measurement, planned?: PlannedEye): Steps<Composition> {
     const bodies = isUsable(projection.camera) && isUsable(projection.plane ?? projection.live) ? list.bodies : [];
-    const projected = list.mode === "projected" ? bodies : [];
-    const framing = cropPicture(projection, projected);
+    const projected = list.mode === "projected" ? bodies.filter(({ leaves }) => !leaves) : [];
+    const framing = planned?.framing ?? cropPicture(projection, projected);
     const projector = this.#projector ?? new Projector();
     // When a lone body changes there is nothing to reuse, so nothing is kept for it.
     this.#projector = projected.length > 1 ? projector : undefined;
-    const leaves = yield* projector.project(projected, { ...framing, isMoving: list.isMoving });
+    const made = yield* projector.project(projected, { ...framing, isMoving: list.isMoving });
+    const leaves = bodies.map((body) => body.leaves?.[planned?.eye ?? 0] ?? made.shift() ?? []);
     return { ...list, bodies, sceneBox, projection, framing, leaves };
   }
 
@@ -97,8 +106,10 @@ export class SceneView {
         ":scope > :is(poly-orbit-controls, poly-map-controls, poly-first-person-controls, poly-transform-controls, poly-select)",
       );
     writeAttribute(this.element, "tabindex", takesKeys ? "0" : null);
-    this.#plane.style =
-      mode === "projected" && bodies.length > 0 ? planeStyle(framing, isMoving && framing !== projection) : {};
+    const isClipped = isMoving && framing !== projection && !bodies.some((body) => body.leaves);
+    this.#shown =
+      mode === "projected" && bodies.length > 0 ? { framing, isClipped, anchor: meanOf(sceneBox.corners) } : undefined;
+    this.#plane.style = this.#shown ? planeStyle(framing, isClipped) : {};
     let written = 0;
     for (const [index, group] of groups.entries()) {
       if (mode === "live") group.drawLive(projection.live, isMoving);
@@ -106,6 +117,13 @@ export class SceneView {
     }
     this.buttons.draw(sceneBox, projection);
     return written;
+  }
+
+  /** Keeps the last picture in place while the scene's box moves on. */
+  follow({ projection }: Measurement): void {
+    if (!this.#shown) return;
+    const { framing, anchor, isClipped } = this.#shown;
+    this.#plane.style = planeStyle({ ...framing, plane: followingPlane(framing, anchor, projection) }, isClipped);
   }
 
   /** The elements around a mesh's leaves that the mirror does not know of. */

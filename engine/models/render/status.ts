@@ -11,7 +11,7 @@ const MAX_MESSAGES = 5;
 export function showStatus(view: HTMLElement, { meshes }: Scene): void {
   const messages = meshes.flatMap(({ loading }) => loading.failure?.message ?? []).slice(0, MAX_MESSAGES);
   const loading = meshes.filter((mesh) => mesh.loading.state === "loading" && mesh.plans.length === 0);
-  const hasPicture = meshes.some(({ plans }) => plans.length > 0);
+  const hasPicture = meshes.some(({ hasGeometry }) => hasGeometry);
   writeAttribute(
     view,
     "data-vr-state",

@@ -28,7 +28,16 @@ function targetsOf({ stage, mirror, layout }: Session): RenderTarget[] {
         return worldProjection(sceneBox, { camera, offset, head: stage.headPosition, focalLength: view.focalLength });
       }
       const { scale: pxSize, distance } = stage.panel;
-      return pageProjection(sceneBox, camera ? undefined : { offset: offset / pxSize, distance: distance / pxSize });
+      return pageProjection(
+        sceneBox,
+        camera
+          ? undefined
+          : {
+              offset: offset / pxSize,
+              distance: distance / pxSize,
+              magnification: (view.focalLength * pxSize) / distance,
+            },
+      );
     },
   }));
 }
@@ -115,6 +124,7 @@ export function startStereoRendering(session: Session): { renderLoop: RenderLoop
     mirror.watchRoots((_, [left]) =>
       undoAll(
         ...["animationstart", "transitionstart"].map((type) => listen(left, type, renderLoop.stir, { capture: true })),
+        listen(left, "scroll", renderLoop.remeasure, { capture: true, passive: true }),
       ),
     ),
     head.moved.on(() => {

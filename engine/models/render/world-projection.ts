@@ -18,6 +18,7 @@ import {
   type EyeProjection,
   flattens,
   framePicture,
+  inZoomSteps,
   matrixBetween,
   type SceneBox,
   viewAround,
@@ -52,6 +53,7 @@ export function worldProjection(
 ): EyeProjection {
   const toWorld = boxToWorld(host, camera);
   const fromWorld = invert(toWorld);
+  const motion = { pose: toWorld, pixelRatio: devicePixelRatio };
   const rays = corners.map((corner) => subtract(transformPoint(toWorld, corner), head));
   const ahead = normalize(meanOf(rays));
   const facing = (point: Vec3): Matrix => {
@@ -67,6 +69,7 @@ export function worldProjection(
   const flat = boxesAround(host, camera).find(({ style }) => flattens(style));
   if (!flat && rays.some((ray) => length(cross(ray, ahead)) >= dot(ray, ahead) * WIDEST)) {
     return {
+      ...motion,
       camera: IDENTITY,
       view: viewAround([0, 0, 0]),
       live: IDENTITY,
@@ -80,6 +83,8 @@ export function worldProjection(
   const [x, y, distance] = transformPoint(invert(frame), eye);
   const toPlane = multiply(perspective(distance, x, y), invert(frame), toWorld);
   const plane = multiply(fromWorld, frame);
-  const picture = framePicture(toPlane, plane, corners);
+  // A window's px are its element's, and not the screen's.
+  if (flat) motion.pixelRatio *= inZoomSteps(focalLength / distance);
+  const picture = { ...motion, ...framePicture(toPlane, plane, corners) };
   return flat ? { ...picture, live: multiply(plane, toPlane) } : { ...picture, live: IDENTITY, facing };
 }

@@ -1,15 +1,16 @@
+import { createHtml } from "../../core/dom/nodes.ts";
 import type { Undo } from "../../core/undo.ts";
 
 export interface AtlasImage {
   url: string;
   /** Held so that the browser keeps the picture, and leaves never show without it. */
-  image: HTMLImageElement;
+  images: HTMLImageElement[];
   release: Undo;
 }
 
-function load(url: string): Promise<HTMLImageElement | null> {
+function load(url: string, owner: Document): Promise<HTMLImageElement | null> {
   return new Promise((resolve) => {
-    const image = new Image();
+    const image = createHtml(owner, "img");
     image.addEventListener("load", () => resolve(image));
     image.addEventListener("error", () => resolve(null));
     image.src = url;
@@ -24,14 +25,14 @@ function toDataUrl(blob: Blob): Promise<string> {
   });
 }
 
-/** Gives `null` when the page's policy allows neither `blob:` nor `data:` images. */
-export async function openAtlas(blob: Blob): Promise<AtlasImage | null> {
+/** Loads it in each document that is to show it. Gives `null` when the page's policy allows neither `blob:` nor `data:` images. */
+export async function openAtlas(blob: Blob, owners = [document]): Promise<AtlasImage | null> {
+  const open = async (url: string, release: Undo): Promise<AtlasImage | null> => {
+    const images = await Promise.all(owners.map((owner) => load(url, owner)));
+    if (images.every((image) => image !== null)) return { url, images, release };
+    release();
+    return null;
+  };
   const url = URL.createObjectURL(blob);
-  const release = (): void => URL.revokeObjectURL(url);
-  const image = await load(url);
-  if (image) return { url, image, release };
-  release();
-  const dataUrl = await toDataUrl(blob);
-  const inline = await load(dataUrl);
-  return inline && { url: dataUrl, image: inline, release: () => {} };
+  return (await open(url, () => URL.revokeObjectURL(url))) ?? open(await toDataUrl(blob), () => {});
 }

@@ -1,13 +1,25 @@
 import type { Problems } from "../../core/problems.ts";
+import type { Undo } from "../../core/undo.ts";
 import type { Model } from "../../mesh/model.ts";
 import type { OptionalStrategy, Refusals } from "../../mesh/pipeline/plan.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
+import type { EncodedPlan, FileFacts } from "../worker/jobs.ts";
 import type { MeshService } from "../worker/mesh-service.ts";
+import type { SharedWork } from "./shared-work.ts";
+
+/** A plan that is ready to draw. */
+export interface LoadedPlan extends EncodedPlan {
+  /** Absent when it needs no atlas, or the page's policy blocks it. */
+  atlasUrl?: string;
+}
 
 /** What all the scenes of one page share. */
 export interface SceneEnvironment {
   problems: Problems;
   service: MeshService;
+  /** Copies of one file share its reading, and their plans. */
+  files: SharedWork<FileFacts & { id: number; release: Undo }>;
+  plans: SharedWork<{ plan: LoadedPlan; release: Undo }>;
   unsupported: Refusals;
   /** Models that script has given to elements, in place of a `src`. */
   supplied: WeakMap<Element, Model>;

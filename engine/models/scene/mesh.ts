@@ -1,18 +1,20 @@
 import { describeElement } from "../../core/problems.ts";
 import { IDENTITY, invert, type Matrix, multiply, transformDirection, translation } from "../../math/matrix.ts";
-import type { Vec3 } from "../../math/vector.ts";
+import type { Bounds, Vec3 } from "../../math/vector.ts";
 import { boundsOf, centerOf, normalize, scale } from "../../math/vector.ts";
 import type { Model } from "../../mesh/model.ts";
 import type { RectsModel } from "../../mesh/pipeline/plan-model.ts";
-import { BUDGETS, type SurfaceSettings } from "../../mesh/plan-options.ts";
+import { BUDGETS, budgetOf, type SurfaceSettings } from "../../mesh/plan-options.ts";
 import { type Extent, fitInWorld, placing, upright } from "../../mesh/projection/placement.ts";
+import { summarizeParts } from "../../mesh/summarize.ts";
+import { SHADINGS, type Shading } from "../../mesh/view-plan/view-request.ts";
 import { Attributes } from "./attributes.ts";
-import type { Overrides } from "./environment.ts";
+import type { LoadedPlan, Overrides } from "./environment.ts";
 import { Loading } from "./loading.ts";
 import { Player } from "./player.ts";
 import type { Scene } from "./scene.ts";
 import { withChanges } from "./scene-settings.ts";
-import { type LoadedPlan, type PlanRequest, Submesh } from "./submesh.ts";
+import { type PlanRequest, Submesh } from "./submesh.ts";
 
 export interface Pose {
   position: Vec3;
@@ -22,6 +24,8 @@ export interface Pose {
 }
 
 const DEFAULT_TARGET_SIZE = 60;
+/** A smooth model of more triangles than this has parts that lie too close together to be merged blindly. */
+const FEW_TRIANGLES = 500;
 const AT_REST: Pose = { position: [0, 0, 0], rotation: [0, 0, 0], scale: [1, 1, 1] };
 
 /** The geometry of one element, in one or more submeshes, and its place in the scene. Its kind supplies the submeshes. */
@@ -45,6 +49,7 @@ export class Mesh {
   pose = AT_REST;
   isSelected = false;
   up: Extent["up"] = "z";
+  shading: Shading = "flat";
   #declared = AT_REST;
   #centered = false;
   #targetSize: number | undefined;
@@ -73,10 +78,53 @@ export class Mesh {
     return [...this.submeshes.values()].flatMap(({ full }) => full ?? []);
   }
 
+  /** Those whose bounds are known, with how many polygons each has for all sides, or may have. */
+  get drawable(): { name: string; submesh: Submesh; bounds: Bounds; polygons: number }[] {
+    return [...this.submeshes].flatMap(([name, submesh]) => {
+      const [summary, { full }] = [submesh.summary(this.#declaredSettings), submesh];
+      const bounds = summary?.bounds ?? full?.bounds;
+      const polygons = full?.polygons.length ?? Math.min(summary?.triangles ?? 0, this.#budget);
+      return bounds ? { name, submesh, bounds, polygons } : [];
+    });
+  }
+
+  get hasGeometry(): boolean {
+    return this.drawable.length > 0;
+  }
+
+  get polygons(): number {
+    return this.drawable.reduce((sum, { polygons }) => sum + polygons, 0);
+  }
+
   get extent(): Extent {
-    const plans = this.plans.filter(({ polygons }) => polygons.length > 0);
-    const corners = plans.flatMap(({ bounds }) => [...bounds.min, ...bounds.max]);
+    const corners = this.drawable.flatMap(({ bounds, polygons }) =>
+      polygons > 0 ? [...bounds.min, ...bounds.max] : [],
+    );
     return this.fixedExtent ?? { bounds: boundsOf(corners), up: this.up };
+  }
+
+  /** Whether one plan for all sides would not look like it. */
+  get needsViewPlan(): boolean {
+    const { dynamic, hasTextureQuality } = this.scene.settings;
+    if (dynamic) return false;
+    const isLossy = this.#surfaceSettings.resolution !== "lossless";
+    return [...this.submeshes.values()].some((submesh) => {
+      const summary = submesh.summary(this.#declaredSettings);
+      if (!summary) return false;
+      if (this.shading === "glossy" || summary.triangles > this.#budget) return true;
+      const isDetailed = summary.triangles > FEW_TRIANGLES || summary.isTextured;
+      return this.shading === "smooth" && (summary.isCurved || (isLossy && isDetailed && !hasTextureQuality));
+    });
+  }
+
+  get #surfaceSettings(): SurfaceSettings {
+    const settings = { ...this.#declaredSettings, ...this.settings };
+    if (!this.scene.settings.merge) settings.resolution = "lossless";
+    return { ...settings, budget: this.overrides.budget ?? settings.budget };
+  }
+
+  get #budget(): number {
+    return budgetOf(this.#surfaceSettings, BUDGETS.lossy);
   }
 
   /** From the element's own space to the world. */
@@ -99,19 +147,16 @@ export class Mesh {
   }
 
   get planRequest(): PlanRequest {
-    const { light, dynamic, textureSize, disable, merge } = this.scene.settings;
+    const { light, dynamic, textureSize, disable } = this.scene.settings;
     const unavailable = { ...this.scene.env.unsupported };
     for (const strategy of disable) unavailable[strategy] = "The strategies attribute disables it.";
     for (const strategy of this.overrides.disabled) unavailable[strategy] = "It is disabled from the panel.";
     const settings = {
-      ...this.#declaredSettings,
-      ...this.settings,
+      ...this.#surfaceSettings,
       textureSize,
       unavailable,
       animated: this.player.hasClip,
     };
-    if (!merge) settings.resolution = "lossless";
-    settings.budget = this.overrides.budget ?? settings.budget;
     const direction = normalize(transformDirection(invert(this.toWorld), light.direction));
     return {
       settings,
@@ -137,6 +182,7 @@ export class Mesh {
       includeObjects: attributes.list("include-objects"),
       excludeObjects: attributes.list("exclude-objects"),
     };
+    this.shading = attributes.choice("shading", this.scene.settings.shading, SHADINGS);
     this.player.readAttributes();
   }
 
@@ -149,9 +195,9 @@ export class Mesh {
   submesh(key: string): Submesh {
     const known = this.submeshes.get(key);
     if (known) return known;
-    const submesh = new Submesh(this.scene.env.service, {
+    const submesh = new Submesh(this.scene.env, {
       planned: (plan, isFull) => {
-        if (isFull) this.#reportWarnings(plan);
+        if (isFull) this.reportWarnings(plan);
         // Submeshes that were asked for together appear together, in one draw.
         if (!this.isPlanning) this.scene.changed();
       },
@@ -166,8 +212,14 @@ export class Mesh {
     const submesh = this.submesh(key);
     this.up = model.kind === "rects" ? "z" : model.up;
     this.scene.env.service.run("hold", { id: submesh.id, model }).catch(() => {});
-    submesh.renew();
-    submesh.planFor(this.planRequest);
+    submesh.renew(model.kind === "mesh" ? summarizeParts(model) : undefined);
+    this.beginPlanning(submesh);
+  }
+
+  /** For a submesh that has been renewed. It is not left to the next frame, which may be far off while the page loads. */
+  beginPlanning(submesh: Submesh): void {
+    if (this.needsViewPlan) this.scene.changed();
+    else submesh.planFor(this.planRequest);
   }
 
   removeSubmesh(key: string): void {
@@ -182,7 +234,7 @@ export class Mesh {
     for (const key of this.submeshes.keys()) this.removeSubmesh(key);
   }
 
-  #reportWarnings(plan: LoadedPlan): void {
+  reportWarnings(plan: LoadedPlan): void {
     const { problems } = this.scene.env;
     const place = this.attributes.text("src")?.slice(0, 200) ?? describeElement(this.element);
     for (const cause of plan.warnings)

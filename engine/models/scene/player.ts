@@ -102,12 +102,16 @@ export class Player {
 
   advance(timeMs: number): void {
     if (!this.isPlaying) return;
-    const duration = this.clip?.duration ?? 0;
-    const seconds = this.#seconds + ((timeMs - (this.#advancedAt ?? timeMs)) / 1000) * this.speed;
+    this.#seconds = this.#secondsAfter(timeMs - (this.#advancedAt ?? timeMs));
     this.#advancedAt = timeMs;
-    this.#seconds =
-      this.loops && duration ? ((seconds % duration) + duration) % duration : Math.max(0, Math.min(duration, seconds));
     if (this.#hasEnded()) this.pause();
+  }
+
+  /** Where its clip will be after so long. */
+  clipAfter(milliseconds: number): { index: number; seconds: number } | undefined {
+    return this.hasClip
+      ? { index: this.#clip, seconds: this.#secondsAfter(this.isPlaying ? milliseconds : 0) }
+      : undefined;
   }
 
   /** A plan's vertices at this instant. `origins` gives the part and the place of each. */
@@ -123,6 +127,14 @@ export class Player {
 
   keyframesOf(part: number): RigidKeyframe[] {
     return this.#motions[part] === "rigid" ? rigidKeyframes({ rig: this.#rig }, this.#clip, part) : [];
+  }
+
+  #secondsAfter(milliseconds: number): number {
+    const duration = this.clip?.duration ?? 0;
+    const seconds = this.#seconds + (milliseconds / 1000) * this.speed;
+    const isWithin = seconds >= 0 && seconds <= duration;
+    if (isWithin || !this.loops || !duration) return Math.max(0, Math.min(duration, seconds));
+    return ((seconds % duration) + duration) % duration;
   }
 
   #hasEnded(): boolean {

@@ -1,11 +1,11 @@
 import { IDENTITY, type Matrix } from "../../math/matrix.ts";
 import type { Size } from "../../math/plane.ts";
-import type { Body, Drawable, Style } from "../../mesh/projection/body.ts";
+import type { Body, Drawable, Leaf, Style } from "../../mesh/projection/body.ts";
 import { createPaint, lightProperties } from "../../mesh/projection/shading.ts";
 import { castShadows, type Solid } from "../../mesh/projection/shadows.ts";
+import type { LoadedPlan } from "./environment.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Scene } from "./scene.ts";
-import type { LoadedPlan } from "./submesh.ts";
 
 /** One group of leaves, as every eye is to draw it. */
 export interface SceneBody extends Body {
@@ -16,6 +16,8 @@ export interface SceneBody extends Body {
   atlasUrl?: string;
   /** Custom properties for its leaves. */
   properties?: Style;
+  /** For each eye, where a view plan has made them already. */
+  leaves?: Leaf[][];
 }
 
 export interface Detail {
@@ -24,10 +26,12 @@ export interface Detail {
   isMoving: boolean;
   /** Clips are left to Web Animations. */
   atRest: boolean;
+  /** Only handles and shadows, to go over a view plan of the rest. */
+  onlyOverlays?: boolean;
 }
 
 /** Coarser plans are made for these budgets only, so that each is made once. */
-export const BUDGET_STEPS = [3600, 2400, 1600, 1000, 650, 420, 280, 180, 120];
+const BUDGET_STEPS = [3600, 2400, 1600, 1000, 650, 420, 280, 180, 120];
 /** Limbs are thin, and the first thing to go. */
 const LEAST_ANIMATED = 280;
 
@@ -55,6 +59,9 @@ export class SceneBodies {
     const [casters, receivers]: Solid[][] = [[], []];
     for (const mesh of scene.meshes.filter(({ isHidden, submeshes }) => !isHidden && submeshes.size > 0)) {
       const { planRequest, toWorld, attributes } = mesh;
+      const [casts, receives] = ["cast-shadow", "receive-shadow"].map((name) => !scene.isBox && attributes.flag(name));
+      const isDrawn = !detail.onlyOverlays || mesh.role === "handle";
+      if (!isDrawn && !casts && !receives) continue;
       const matrix = place(mesh);
       for (const [name, submesh] of mesh.submeshes) {
         const plan = submesh.planFor(
@@ -64,6 +71,10 @@ export class SceneBodies {
         );
         if (!plan) continue;
         const vertices = detail.atRest && mesh.player.isPlaying ? undefined : mesh.player.pose(plan.origins);
+        const solid = { plan, vertices, matrix: toWorld };
+        if (casts) casters.push(solid);
+        if (receives) receivers.push(solid);
+        if (!isDrawn) continue;
         const paint = this.#paintOf(plan, toWorld, vertices);
         bodies.push({
           key: submesh,
@@ -72,12 +83,9 @@ export class SceneBodies {
           atlasUrl: plan.atlasUrl,
           properties: dynamic ? lightProperties(light) : undefined,
         });
-        const solid = { plan, vertices, matrix: toWorld };
-        if (attributes.flag("cast-shadow")) casters.push(solid);
-        if (attributes.flag("receive-shadow")) receivers.push(solid);
       }
     }
-    if (casters.length === 0 || scene.isBox) return bodies;
+    if (casters.length === 0) return bodies;
     const plan = this.#shadowsOf(casters, receivers);
     const paint = createPaint(plan, { light, dynamic: false, toWorld: IDENTITY });
     return [...bodies, { key: this, plan, paint, matrix: scene.worldToBox(size) }];

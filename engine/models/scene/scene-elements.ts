@@ -50,7 +50,11 @@ export class SceneElements {
     this.#due.clear();
     const scene = this.#scene;
     if (due.includes(scene.element) || due.includes(scene.cameraElement)) scene.readAttributes();
-    for (const element of due) {
+    // Meshes take defaults from the scene.
+    const affected = due.includes(scene.element)
+      ? new Set([...due, ...this.meshes.map(({ element }) => element)])
+      : due;
+    for (const element of affected) {
       const { mesh, behavior } = this.#entries.get(element) ?? {};
       mesh?.readAttributes();
       behavior?.update?.();

@@ -6,6 +6,7 @@ import type { OptionalStrategy } from "../../mesh/pipeline/plan.ts";
 import { DEFAULT_TEXTURE_SIZE } from "../../mesh/plan-options.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import { type Camera, DEFAULT_CAMERA } from "../../mesh/projection/placement.ts";
+import { SHADINGS, type Shading } from "../../mesh/view-plan/view-request.ts";
 import type { Attributes } from "./attributes.ts";
 import { parseColor } from "./parse-color.ts";
 
@@ -13,6 +14,9 @@ export interface SceneSettings {
   light: Light;
   dynamic: boolean;
   textureSize: number;
+  hasTextureQuality: boolean;
+  /** That of a mesh which names none. */
+  shading: Shading;
   shadow: { color: Rgba; lift: number };
   disable: OptionalStrategy[];
   mode: Mode | "auto";
@@ -26,6 +30,7 @@ const BEST_TEXTURE_SIZE = 1024;
 const WHITE: Rgba = [1, 1, 1, 1];
 /** Toward the light: in the world's axes, and in a box's, where it is up, to the left and in front. */
 const DIRECTIONS: Record<"world" | "box", Vec3> = { world: [0.4, -0.7, 0.59], box: [-0.35, 0.6, 0.72] };
+const SHADING_OF: Record<string, Shading> = { "x-model": "smooth", model: "smooth", "model-viewer": "glossy" };
 const STRATEGY_NAMES = new Map<unknown, OptionalStrategy>([
   ...(["quad", "triangle", "clipped"] as const).map((name) => [name, name] as const),
   ["b", "quad"],
@@ -98,6 +103,8 @@ export function readSceneSettings(attributes: Attributes, axes: keyof typeof DIR
     light: readLight(attributes, axes),
     dynamic: attributes.choice("texture-lighting", "baked", ["baked", "dynamic"]) === "dynamic",
     textureSize: quality ? quality * BEST_TEXTURE_SIZE : DEFAULT_TEXTURE_SIZE,
+    hasTextureQuality: quality !== undefined,
+    shading: attributes.choice("shading", SHADING_OF[attributes.element.localName] ?? "flat", SHADINGS),
     shadow: { color: [color[0], color[1], color[2], Math.min(1, opacity)], lift },
     disable: readDisabled(attributes),
     mode: attributes.choice("render-mode", "auto", ["auto", "projected", "live"]),

@@ -129,7 +129,7 @@ export class Scene {
   /** In world units. */
   boundsOf(meshes: Mesh[]): Bounds {
     const corners = meshes
-      .filter((mesh) => mesh.plans.length > 0 && !mesh.isHidden)
+      .filter((mesh) => mesh.hasGeometry && !mesh.isHidden)
       .flatMap((mesh) => {
         const { toWorld, extent } = mesh;
         return cornersOf(extent.bounds).flatMap((corner) => transformPoint(toWorld, corner));

@@ -1,14 +1,10 @@
+import type { Undo } from "../../core/undo.ts";
 import type { Light } from "../../mesh/pipeline/light.ts";
 import type { SurfaceSettings } from "../../mesh/plan-options.ts";
+import { type PartSummary, type Summary, summarize } from "../../mesh/summarize.ts";
 import type { EncodedPlan } from "../worker/jobs.ts";
-import type { MeshService } from "../worker/mesh-service.ts";
-import { type AtlasImage, openAtlas } from "./atlas-image.ts";
-
-/** A plan that is ready to draw. */
-export interface LoadedPlan extends EncodedPlan {
-  /** Absent when it needs no atlas, or the page's policy blocks it. */
-  atlasUrl?: string;
-}
+import { openAtlas } from "./atlas-image.ts";
+import type { LoadedPlan, SceneEnvironment } from "./environment.ts";
 
 export interface PlanRequest {
   settings: SurfaceSettings;
@@ -23,30 +19,33 @@ export interface SubmeshEvents {
 /** A level of detail (LOD). */
 interface Lod {
   plan?: LoadedPlan;
-  atlas?: AtlasImage | null;
+  releasePlan?: Undo;
   /** What was last asked for. */
   shape?: string;
   light?: string;
-  job?: AbortController;
+  cancelJob?: Undo;
 }
 
 const FULL = Number.POSITIVE_INFINITY;
 
-/** One model that the mesh worker holds, with its plans: the full one, and coarser ones for motion. */
+/** One model that the mesh worker holds, with its plans for all sides: the full one, and coarser ones for live leaves. */
 export class Submesh {
-  /** What the worker knows the model by. */
+  /** What the worker may hold a model of its own under. */
   readonly id: number;
+  /** What the worker knows its model by now. Copies of a file share one. */
+  modelId: number;
   /** How long its file took to read. */
   readMs: number | undefined;
-  #service: MeshService;
-  #events: SubmeshEvents;
   #lods = new Map<number, Lod>();
   #version = 0;
+  #parts: PartSummary[] | undefined;
+  #summary: { key: string; value: Summary } | undefined;
 
-  constructor(service: MeshService, events: SubmeshEvents) {
-    this.#service = service;
-    this.#events = events;
-    this.id = service.nextId();
+  constructor(
+    private readonly env: SceneEnvironment,
+    private readonly events: SubmeshEvents,
+  ) {
+    this.id = this.modelId = env.service.nextId();
   }
 
   get full(): LoadedPlan | undefined {
@@ -54,12 +53,27 @@ export class Submesh {
   }
 
   get isPlanning(): boolean {
-    return [...this.#lods.values()].some(({ job }) => job);
+    return [...this.#lods.values()].some(({ cancelJob }) => cancelJob);
   }
 
-  /** The worker now holds another model under this id. The old plan shows until the new one is ready. */
-  renew(): void {
+  /** Differs for every model that the worker has held. */
+  get modelKey(): string {
+    return `${this.modelId}.${this.#version}`;
+  }
+
+  /** The worker now holds another model for it. The old plan shows until the new one is ready. */
+  renew(parts?: PartSummary[], modelId = this.id): void {
     this.#version++;
+    this.modelId = modelId;
+    this.#parts = parts;
+    this.#summary = undefined;
+  }
+
+  /** Of triangles only: nothing is known of voxels until they are planned. */
+  summary(settings: SurfaceSettings): Summary | undefined {
+    const key = JSON.stringify([settings.includeObjects, settings.excludeObjects]);
+    if (this.#parts && this.#summary?.key !== key) this.#summary = { key, value: summarize(this.#parts, settings) };
+    return this.#summary?.value;
   }
 
   /**
@@ -68,19 +82,19 @@ export class Submesh {
    */
   planFor(request: PlanRequest, budget = FULL, keepsLight = false): LoadedPlan | undefined {
     if (this.#version === 0) return undefined;
-    const shape = `${this.#version} ${JSON.stringify(request.settings)}`;
+    const shape = `${this.modelKey} ${JSON.stringify(request.settings)}`;
     const light = JSON.stringify(request.light, (_, value) => (typeof value === "number" ? +value.toFixed(3) : value));
     for (const [key, lod] of this.#lods) if (key !== FULL && lod.shape !== shape) this.#drop(key);
     for (const key of new Set([FULL, budget])) {
       const lod = this.#lods.get(key) ?? {};
       this.#lods.set(key, lod);
-      const needsLight = lod.light !== light && !keepsLight && !lod.job && lod.plan?.atlas;
+      const needsLight = lod.light !== light && !keepsLight && !lod.cancelJob && lod.plan?.atlas;
       if (lod.shape === shape && !needsLight) continue;
       Object.assign(lod, { shape, light });
       void this.#plan(
         lod,
         key === FULL ? request : { ...request, settings: { ...request.settings, budget: key } },
-        key === FULL,
+        key,
       );
     }
     const ready = [...this.#lods].filter(([key, { plan }]) => plan && key >= budget);
@@ -89,34 +103,41 @@ export class Submesh {
 
   dispose(): void {
     for (const key of this.#lods.keys()) this.#drop(key);
-    this.#service.run("release", { id: this.id }).catch(() => {});
+    this.env.service.release(this.id);
   }
 
   #drop(key: number): void {
     const lod = this.#lods.get(key);
-    lod?.job?.abort();
-    lod?.atlas?.release();
     this.#lods.delete(key);
+    lod?.cancelJob?.();
+    lod?.releasePlan?.();
   }
 
-  async #plan(lod: Lod, request: PlanRequest, isFull: boolean): Promise<void> {
-    lod.job?.abort();
-    const job = new AbortController();
-    lod.job = job;
+  async #load(request: PlanRequest, signal: AbortSignal) {
+    const plan: EncodedPlan = await this.env.service.run("plan", { id: this.modelId, ...request }, { signal });
+    if (this.readMs !== undefined) plan.times = { read: this.readMs, ...plan.times };
+    const atlas = plan.atlas && (await openAtlas(plan.atlas.file));
+    return { plan: { ...plan, atlasUrl: atlas?.url }, release: () => atlas?.release() };
+  }
+
+  async #plan(lod: Lod, request: PlanRequest, budget: number): Promise<void> {
+    lod.cancelJob?.();
+    const { result, release } = this.env.plans.use(`${lod.shape} ${lod.light} ${budget}`, (signal) =>
+      this.#load(request, signal),
+    );
+    lod.cancelJob = release;
+    const isWanted = (): boolean => this.#lods.get(budget)?.cancelJob === release;
     try {
-      const plan = await this.#service.run("plan", { id: this.id, ...request }, { signal: job.signal });
-      if (this.readMs !== undefined) plan.times = { read: this.readMs, ...plan.times };
-      const atlas = plan.atlas && (await openAtlas(plan.atlas.file));
-      if (job.signal.aborted) return atlas?.release();
-      lod.atlas?.release();
-      lod.atlas = atlas;
-      lod.plan = { ...plan, atlasUrl: atlas?.url };
-      lod.job = undefined;
-      this.#events.planned(lod.plan, isFull);
+      const { plan } = await result;
+      if (!isWanted()) return;
+      lod.releasePlan?.();
+      // Its own object, because a projector takes two bodies with one plan to be the same.
+      Object.assign(lod, { plan: { ...plan }, releasePlan: release, cancelJob: undefined });
+      this.events.planned(plan, budget === FULL);
     } catch (error) {
-      if (job.signal.aborted) return;
-      lod.job = undefined;
-      this.#events.failed(error);
+      if (!isWanted()) return;
+      lod.cancelJob = undefined;
+      this.events.failed(error);
     }
   }
 }

@@ -47,6 +47,11 @@ export class MeshService {
     for (const { finish } of this.#runs.values()) finish({ failure: { message: STOPPED } });
   }
 
+  /** Frees a model. A worker that has been ended holds none. */
+  release(id: number): void {
+    if (this.#opening) this.run("release", { id }).catch(() => {});
+  }
+
   /** Jobs start in the order of the calls. */
   async run<Job extends keyof Jobs>(
     job: Job,

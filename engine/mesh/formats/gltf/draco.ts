@@ -65,7 +65,7 @@ export function decodeDraco(
     );
     const attributes = new Map<string, Values>();
     for (const [semantic, id] of Object.entries(packed.attributes)) {
-      if (semantic === "NORMAL" || semantic === "TANGENT") continue;
+      if (semantic === "TANGENT") continue;
       const attribute = decoder.GetAttributeByUniqueId(mesh, id);
       if (!("ptr" in attribute && attribute.ptr)) throw new Error(`no ${semantic}`);
       const size = attribute.num_components();

@@ -1,6 +1,7 @@
 import type { GLTF } from "@gltf-transform/core";
+import { scale } from "../../../math/vector.ts";
 import { createMaterial } from "../../material.ts";
-import type { Material, Rgb, Rgba, Wrap } from "../../model.ts";
+import type { MapName, Material, Rgb, Rgba, Wrap } from "../../model.ts";
 import type { ImageList } from "../image-list.ts";
 import { uriPaths } from "../side-files.ts";
 import type { BufferViews } from "./buffer-views.ts";
@@ -12,9 +13,11 @@ export interface UvMapping {
   matrix: number[];
 }
 
+export type UvMappings = Partial<Record<MapName | "texture", UvMapping>>;
+
 export interface GltfMaterial {
   material: Material;
-  mapping?: UvMapping;
+  mappings: UvMappings;
 }
 
 interface TextureTransform {
@@ -22,6 +25,11 @@ interface TextureTransform {
   rotation?: number;
   scale?: number[];
   texCoord?: number;
+}
+
+interface Transmission {
+  transmissionFactor?: number;
+  transmissionTexture?: GLTF.ITextureInfo;
 }
 
 const NEAREST = 9728;
@@ -66,13 +74,14 @@ export async function readMaterial(
   views: BufferViews,
   images: ImageList,
 ): Promise<GltfMaterial> {
-  if (index === undefined) return { material: createMaterial() };
+  if (index === undefined) return { material: createMaterial(), mappings: {} };
   const source = file.get("materials", index);
   const pbr = source.pbrMetallicRoughness;
-  const gloss = extensionOf<{ diffuseFactor?: number[]; diffuseTexture?: GLTF.ITextureInfo }>(
-    source,
-    "KHR_materials_pbrSpecularGlossiness",
-  );
+  const gloss = extensionOf<{
+    diffuseFactor?: number[];
+    diffuseTexture?: GLTF.ITextureInfo;
+    glossinessFactor?: number;
+  }>(source, "KHR_materials_pbrSpecularGlossiness");
   const factor = gloss?.diffuseFactor ?? pbr?.baseColorFactor;
   let color = file.numbers(factor, [1, 1, 1, 1], `the colour of materials[${index}]`).map(clamp01) as Rgba;
   const emissive = file
@@ -87,23 +96,41 @@ export async function readMaterial(
     alphaCutoff: clamp01(source.alphaCutoff ?? 0.5),
   });
 
+  const mappings: UvMappings = {};
+  const readMap = async (name: keyof UvMappings, map: GLTF.ITextureInfo | undefined) => {
+    const texture = map && (await readTexture(map.index, file, views, images));
+    if (map && texture) mappings[name] = mappingOf(map, file);
+    return texture;
+  };
+  const strength = extensionOf<{ emissiveStrength?: number }>(source, "KHR_materials_emissive_strength");
+  const glow = scale(emissive, Math.max(0, Number(strength?.emissiveStrength ?? 1) || 0));
   if (!source.emissiveTexture) {
-    if (emissive.some(Boolean)) material.emissive = emissive;
+    if (glow.some(Boolean)) material.emissive = glow.map(clamp01) as Rgb;
   } else if (!color.slice(0, 3).some(Boolean)) {
     // Black with a glowing texture is how scans were made unlit before there was an extension for it.
     [info, color, material.unlit] = [source.emissiveTexture, [...emissive, color[3]], true];
+  } else if (glow.some(Boolean) && !material.unlit) {
+    const map = await readMap("emissiveMap", source.emissiveTexture);
+    if (map) material.emissiveMap = { ...map, factor: glow };
   }
-  const clearness = extensionOf<{ transmissionFactor?: number }>(
-    source,
-    "KHR_materials_transmission",
-  )?.transmissionFactor;
   if (material.alphaMode === "opaque") color[3] = 1;
-  if (clearness) {
-    color[3] *= 1 - MAX_CLEARNESS * clamp01(clearness);
+  const glass = extensionOf<Transmission>(source, "KHR_materials_transmission");
+  if (glass?.transmissionFactor) {
+    const least = 1 - MAX_CLEARNESS * clamp01(glass.transmissionFactor);
+    const map = await readMap("opacityMap", glass.transmissionTexture);
+    if (map) material.opacityMap = { ...map, channel: "red", range: [1, least] };
+    else color[3] *= least;
     material.alphaMode = "blend";
   }
   material.color = color;
-
-  const texture = info && (await readTexture(info.index, file, views, images));
-  return info && texture ? { material: { ...material, texture }, mapping: mappingOf(info, file) } : { material };
+  material.metalness = gloss ? 0 : clamp01(pbr?.metallicFactor ?? 1);
+  material.roughness = clamp01(gloss ? 1 - (gloss.glossinessFactor ?? 1) : (pbr?.roughnessFactor ?? 1));
+  const [texture, metalRoughnessMap] = await Promise.all([
+    readMap("texture", info),
+    readMap("metalRoughnessMap", file.reading.options.highlights ? pbr?.metallicRoughnessTexture : undefined),
+  ]);
+  return {
+    material: { ...material, ...(texture && { texture }), ...(metalRoughnessMap && { metalRoughnessMap }) },
+    mappings,
+  };
 }

@@ -3,7 +3,8 @@ import { IDENTITY } from "../../../math/matrix.ts";
 import { decompose, type Trs } from "../../../math/trs.ts";
 import { LIMITS } from "../../limits.ts";
 import type { RigNode } from "../../model.ts";
-import { type GltfFile, nameOf } from "./gltf-file.ts";
+import { causeOf } from "../../model-error.ts";
+import { extensionOf, type GltfFile, nameOf } from "./gltf-file.ts";
 
 export interface NodeTree {
   /** Parents first. */
@@ -21,6 +22,16 @@ function transformOf(node: GLTF.INode, name: string, file: GltfFile): Trs {
     rotation: file.numbers(node.rotation, [0, 0, 0, 1], `the rotation of ${name}`),
     scale: file.numbers(node.scale, [1, 1, 1], `the scale of ${name}`),
   };
+}
+
+/** For a node that is not drawn. */
+function lenientTransformOf(node: GLTF.INode, name: string, file: GltfFile): Trs {
+  try {
+    return transformOf(node, name, file);
+  } catch (error) {
+    file.reading.warn(`A node that is not drawn is left unplaced: ${causeOf(error)}.`);
+    return decompose(IDENTITY);
+  }
 }
 
 function weightsOf(node: GLTF.INode, file: GltfFile): number[] {
@@ -58,10 +69,11 @@ export async function readNodeTree(file: GltfFile): Promise<NodeTree> {
   for (const index of order) {
     const node = file.get("nodes", index);
     const parent = tree.places[parents[index]] ?? -1;
-    const transform = transformOf(node, `nodes[${index}]`, file);
+    if (shown.has(parents[index])) shown.add(index);
+    if (extensionOf<{ visible?: boolean }>(node, "KHR_node_visibility")?.visible === false) shown.delete(index);
+    const transform = (shown.has(index) ? transformOf : lenientTransformOf)(node, `nodes[${index}]`, file);
     tree.places[index] =
       tree.nodes.push({ name: nameOf(node), parent, ...transform, weights: weightsOf(node, file) }) - 1;
-    if (shown.has(parents[index])) shown.add(index);
     if (shown.has(index) && node.mesh !== undefined) tree.drawn.push(index);
     for (const child of node.children ?? []) order.push(child);
     await reading.checkpoint();

@@ -1,15 +1,17 @@
 import type { GLTF } from "@gltf-transform/core";
 import type { DecoderModule } from "draco3dgltf";
+import { MAP_NAMES } from "../../material.ts";
 import type { MeshPart, PartBinding } from "../../model.ts";
+import { causeOf, ModelError } from "../../model-error.ts";
 import type { Accessors, Values } from "./accessors.ts";
 import type { BufferViews } from "./buffer-views.ts";
 import { type DracoMesh, type DracoPrimitive, decodeDraco, loadDraco } from "./draco.ts";
 import { extensionOf, type GltfFile } from "./gltf-file.ts";
-import type { UvMapping } from "./gltf-materials.ts";
+import type { UvMapping, UvMappings } from "./gltf-materials.ts";
 import { compactVertices, TRIANGLES, triangleList } from "./topology.ts";
 
 /** One primitive in its own space, with only the vertices that its triangles use. */
-export interface Geometry extends Pick<MeshPart, "positions" | "indices" | "uvs" | "colors"> {
+export interface Geometry extends Pick<MeshPart, "positions" | "normals" | "indices" | "uvs" | "mapUvs" | "colors"> {
   targets: Float32Array[];
   skin?: Omit<NonNullable<PartBinding["skin"]>, "index">;
 }
@@ -55,7 +57,7 @@ export class Primitives {
     private readonly accessors: Accessors,
   ) {}
 
-  async read(primitive: GLTF.IMeshPrimitive, name: string, mapping: UvMapping | undefined): Promise<Geometry> {
+  async read(primitive: GLTF.IMeshPrimitive, name: string, mappings: UvMappings): Promise<Geometry> {
     const { file, accessors } = this;
     const draco = await this.#unpack(primitive);
     const valuesOf = async (semantic: string, ...sizes: number[]) => {
@@ -92,9 +94,19 @@ export class Primitives {
     const positions = (await attribute("POSITION", 3)) ?? new Float32Array();
     const geometry: Geometry = { indices, positions, targets: [], skin: await readInfluences(attribute) };
     geometry.colors = await attribute("COLOR_0", 4, 3);
-    if (mapping) {
-      const uvs = await attribute(`TEXCOORD_${mapping.set}`, 2);
-      geometry.uvs = mapUvs(uvs ?? new Float32Array(used.length * 2), mapping.matrix);
+    // A model can do without normals, so bad ones are no reason to refuse it.
+    geometry.normals = await attribute("NORMAL", 3).catch((error: unknown) => {
+      if (!(error instanceof ModelError) || error.code !== "malformed") throw error;
+      return void file.reading.warn(`Normals are left out: ${causeOf(error)}.`);
+    });
+    const uvsFor = async ({ set, matrix }: UvMapping) =>
+      mapUvs((await attribute(`TEXCOORD_${set}`, 2)) ?? new Float32Array(used.length * 2), matrix);
+    const main = mappings.texture ?? MAP_NAMES.map((map) => mappings[map]).find(Boolean);
+    if (main) geometry.uvs = await uvsFor(main);
+    for (const map of MAP_NAMES) {
+      const mapping = mappings[map];
+      if (mapping && JSON.stringify(mapping) !== JSON.stringify(main))
+        geometry.mapUvs = { ...geometry.mapUvs, [map]: await uvsFor(mapping) };
     }
     for (const { POSITION: offsets } of primitive.targets ?? []) {
       if (offsets === undefined) file.reserve(positions.byteLength);

@@ -1,23 +1,23 @@
 import type { GLTF } from "@gltf-transform/core";
+import { transformPoint } from "../../../math/matrix.ts";
+import { subtract, type Vec3 } from "../../../math/vector.ts";
 import { Pose } from "../../animation/pose.ts";
 import { LIMITS } from "../../limits.ts";
 import type { MeshModel, MeshPart, PartBinding } from "../../model.ts";
+import { farOrigin } from "../far-origin.ts";
 import { ImageList } from "../image-list.ts";
-import { quote, type Reading } from "../reading.ts";
+import type { Reading } from "../reading.ts";
 import { Accessors } from "./accessors.ts";
 import { BufferViews } from "./buffer-views.ts";
+import { checkExtensions } from "./extensions.ts";
 import { GltfFile, nameOf, openGlb } from "./gltf-file.ts";
 import { readMaterial } from "./gltf-materials.ts";
 import { readClips, readSkins } from "./gltf-rig.ts";
 import { countInstances, placeInstances } from "./instances.ts";
-import { namesAbove, readNodeTree } from "./node-tree.ts";
+import { type NodeTree, namesAbove, readNodeTree } from "./node-tree.ts";
 import { type Geometry, Primitives } from "./primitives.ts";
 import { restPose } from "./rest-pose.ts";
 import { countTriangles, TRIANGLES } from "./topology.ts";
-
-/** Those that are read, and those that only refine a look which flat polygons cannot show anyway. */
-const KNOWN_EXTENSIONS =
-  /^(KHR_draco_mesh_compression|(EXT|KHR)_meshopt_compression|KHR_mesh_quantization|EXT_mesh_gpu_instancing|(EXT|KHR)_(materials|texture|lights)_\w+)$/;
 
 interface Drawn {
   index: number;
@@ -45,6 +45,22 @@ function listDrawn(indices: number[], file: GltfFile): Drawn[] {
   return drawn;
 }
 
+/** Takes a still model that its nodes place far out, as on a map, to the origin. Gives where it was. */
+function moveNearOrigin(drawn: Drawn[], tree: NodeTree, file: GltfFile): Vec3 | undefined {
+  if (file.json.animations?.length) return undefined;
+  const { worlds } = new Pose(tree.nodes, []);
+  const corners = drawn.flatMap(({ index, primitives }) =>
+    primitives.flatMap(({ attributes }) => {
+      const { min, max } = file.get("accessors", attributes.POSITION);
+      const world = Array.from(worlds[tree.places[index]]);
+      return min && max ? [min, max].flatMap((corner) => transformPoint(world, corner as Vec3)) : [];
+    }),
+  );
+  const origin = farOrigin(corners);
+  for (const node of tree.nodes) if (origin && node.parent < 0) node.translation = subtract(node.translation, origin);
+  return origin;
+}
+
 function bindSkin(node: GLTF.INode, { skin }: Geometry, file: GltfFile): PartBinding["skin"] {
   if (node.skin === undefined || !skin) return undefined;
   const { length } = file.get("skins", node.skin).joints;
@@ -55,8 +71,7 @@ function bindSkin(node: GLTF.INode, { skin }: Geometry, file: GltfFile): PartBin
 
 async function convert(file: GltfFile, format: "gltf" | "glb"): Promise<MeshModel> {
   const { reading } = file;
-  const unknown = file.json.extensionsRequired?.find((name) => !KNOWN_EXTENSIONS.test(name));
-  if (unknown) reading.fail(`requires the glTF extension ${quote(unknown)}, which is not supported.`, "unsupported");
+  checkExtensions(file);
   const tree = await readNodeTree(file);
   const drawn = listDrawn(tree.drawn, file);
 
@@ -71,6 +86,7 @@ async function convert(file: GltfFile, format: "gltf" | "glb"): Promise<MeshMode
   for (const { node, index } of drawn)
     placed.push(await placeInstances(node, tree.places[index], tree.nodes, file, accessors));
 
+  const origin = moveNearOrigin(drawn, tree, file);
   const pose = new Pose(tree.nodes, skins);
   const reader = new Primitives(file, views, accessors);
   const geometries = new Map<GLTF.IMeshPrimitive, Geometry>();
@@ -82,19 +98,19 @@ async function convert(file: GltfFile, format: "gltf" | "glb"): Promise<MeshMode
     const names = [...new Set([own, nameOf(mesh), ...above])].filter(Boolean);
     for (const primitive of placed[i].length ? primitives : []) {
       const place = materialPlaces.get(primitive.material) ?? 0;
-      const { material, mapping } = materials[place];
-      const geometry = geometries.get(primitive) ?? (await reader.read(primitive, `meshes[${node.mesh}]`, mapping));
+      const { material, mappings } = materials[place];
+      const geometry = geometries.get(primitive) ?? (await reader.read(primitive, `meshes[${node.mesh}]`, mappings));
       geometries.set(primitive, geometry);
-      const { positions, indices, targets, uvs, colors } = geometry;
+      const { positions, normals, indices, targets, uvs, mapUvs, colors } = geometry;
       // Draco data may hold more than the JSON declared.
       triangles += (indices.length / 3) * placed[i].length;
       reading.limit(triangles, LIMITS.triangles, "triangles or more");
       if (colors) material.color ??= [1, 1, 1, 1];
       const skin = bindSkin(node, geometry, file);
       for (const instance of indices.length ? placed[i] : []) {
-        const binding = { node: instance, positions, targets, skin };
+        const binding = { node: instance, positions, normals, targets, skin };
         bindings.push(binding);
-        parts.push({ names, material: place, uvs, colors, ...(await restPose(binding, indices, pose, file)) });
+        parts.push({ names, material: place, uvs, mapUvs, colors, ...(await restPose(binding, indices, pose, file)) });
       }
     }
   }
@@ -108,6 +124,7 @@ async function convert(file: GltfFile, format: "gltf" | "glb"): Promise<MeshMode
     parts,
     materials: materials.map(({ material }) => material),
     images: images.images,
+    ...(origin && { origin }),
     ...(clips.length > 0 && { rig: { nodes: tree.nodes, skins, bindings, clips } }),
   };
 }

@@ -11,8 +11,8 @@ export async function restPose(
   indices: Uint32Array,
   pose: Pose,
   file: GltfFile,
-): Promise<Pick<MeshPart, "positions" | "indices">> {
-  file.reserve(binding.positions.byteLength * (1 + binding.targets.length));
+): Promise<Pick<MeshPart, "positions" | "normals" | "indices">> {
+  file.reserve(binding.positions.byteLength * ((binding.normals ? 2 : 1) + binding.targets.length));
   const positions = new Float32Array(binding.positions.length);
   const count = positions.length / 3;
   for (let from = 0; from < count; from += VERTICES_PER_SLICE) {
@@ -23,6 +23,8 @@ export async function restPose(
     }
     await file.reading.checkpoint();
   }
+  const normals = binding.normals && new Float32Array(positions.length);
+  if (normals) pose.turnNormals(binding, normals);
   const mirrored = determinant(pose.matrixOf(binding)) < 0;
-  return { positions, indices: mirrored ? indices.map((_, i) => indices[i + [0, 1, -1][i % 3]]) : indices };
+  return { positions, normals, indices: mirrored ? indices.map((_, i) => indices[i + [0, 1, -1][i % 3]]) : indices };
 }

@@ -1,11 +1,11 @@
 import { createMaterial } from "../../material.ts";
-import type { Material, Rgb } from "../../model.ts";
+import type { Material, Rgb, TextureMap } from "../../model.ts";
 import { srgbToLinear } from "../../srgb.ts";
 import type { ImageList } from "../image-list.ts";
 import { quote, type Reading } from "../reading.ts";
 import { candidatePaths } from "../side-files.ts";
 import { decodeText } from "../text.ts";
-import { type MtlMaterial, parseMtl } from "./parse-mtl.ts";
+import { type MtlMap, type MtlMaterial, parseMtl } from "./parse-mtl.ts";
 
 const opacityOf = (mtl: MtlMaterial) => mtl.opacity ?? 1 - (mtl.transparency ?? 0);
 
@@ -35,18 +35,28 @@ export function materialFromName(name: string): Material {
 
 export async function convertMaterial(name: string, mtl: MtlMaterial, images: ImageList): Promise<Material> {
   const material = createMaterial({ name });
-  const { map } = mtl;
-  const image = map && (await images.fetch(map.file, candidatePaths(map.file, mtl.library)));
-  let { diffuse } = mtl;
-  if (image !== undefined) {
+  const readMap = async (map: MtlMap | undefined): Promise<TextureMap | undefined> => {
+    const image = map && (await images.fetch(map.file, candidatePaths(map.file, mtl.library)));
     const wrap = map?.clamp ? "clamp" : "repeat";
-    material.texture = { image, wrapU: wrap, wrapV: wrap, pixelated: false };
+    return image === undefined ? undefined : { image, wrapU: wrap, wrapV: wrap, pixelated: false };
+  };
+  // Exporters name the colour texture again to say that its own alpha counts.
+  const mask = mtl.alphaMap?.file === mtl.map?.file ? undefined : mtl.alphaMap;
+  const [texture, opacityMap, emissiveMap] = await Promise.all([mtl.map, mask, mtl.emissiveMap].map(readMap));
+  let { diffuse } = mtl;
+  if (texture) {
+    material.texture = texture;
     // Maya writes a black colour for every textured material.
     if (!diffuse?.some(Boolean)) diffuse = [1, 1, 1];
   }
+  if (opacityMap) material.opacityMap = { ...opacityMap, channel: "mask", range: [0, 1] };
+  const roughness = mtl.roughness ?? (mtl.shininess ? (2 / (mtl.shininess + 2)) ** 0.25 : undefined);
+  if (roughness !== undefined) Object.assign(material, { roughness, metalness: mtl.metalness ?? 0 });
   const opacity = opacityOf(mtl);
   if (diffuse || opacity < 1) material.color = [...(diffuse ?? [1, 1, 1]), opacity];
-  if (opacity < 1 || (mtl.hasAlphaMap && material.texture)) material.alphaMode = "blend";
-  if (mtl.emissive?.some(Boolean)) material.emissive = mtl.emissive;
+  if (opacity < 1 || opacityMap || (mtl.alphaMap && texture)) material.alphaMode = "blend";
+  const glow = mtl.emissive?.some(Boolean) ? mtl.emissive : undefined;
+  if (emissiveMap) material.emissiveMap = { ...emissiveMap, factor: glow ?? [1, 1, 1] };
+  else if (glow) material.emissive = glow;
   return material;
 }

@@ -19,7 +19,12 @@ export interface MtlMaterial {
   /** From `Tr`, which counts only where there is no `d`. */
   transparency?: number;
   map?: MtlMap;
-  hasAlphaMap?: boolean;
+  alphaMap?: MtlMap;
+  emissiveMap?: MtlMap;
+  metalness?: number;
+  roughness?: number;
+  /** The Phong exponent, `Ns`. */
+  shininess?: number;
 }
 
 const MAP_OPTION = /^-(?:(o|s|t|mm)((?:\s+[-+]?[\d.]+(?:e[-+]?\d+)?(?=\s)){1,3})|([a-z]+)\s+(\S+))\s+/i;
@@ -62,7 +67,11 @@ export function parseMtl(text: string, library: string): Map<string, MtlMaterial
     else if (keyword === "d") material.opacity = parseShare(rest);
     else if (keyword === "tr") material.transparency = parseShare(rest);
     else if (keyword === "map_kd") material.map = parseMap(rest);
-    else if (keyword === "map_d") material.hasAlphaMap = true;
+    else if (keyword === "map_d") material.alphaMap = parseMap(rest);
+    else if (keyword === "map_ke") material.emissiveMap = parseMap(rest);
+    else if (keyword === "pm") material.metalness = parseShare(rest);
+    else if (keyword === "pr") material.roughness = parseShare(rest);
+    else if (keyword === "ns") material.shininess = Math.max(0, parseDecimal(rest) || 0);
   }
   return materials;
 }

@@ -1,12 +1,12 @@
 import { LIMITS } from "../../limits.ts";
 import { quote, type Reading } from "../reading.ts";
-import { parseDecimal, type Statement, statements, wordsOf } from "../text.ts";
+import { DECIMAL_COMMAS, parseDecimal, type Statement, statements, wordsOf } from "../text.ts";
 
 /** The faces that share an object, a group and a material. */
 export interface ObjGroup {
   names: string[];
   material: string;
-  /** For each face: its line, its number of corners, then a position and a UV index (or -1) for each corner. */
+  /** For each face: its line, its number of corners, then a position, a UV and a normal (or -1) for each corner. */
   faces: number[];
 }
 
@@ -15,6 +15,9 @@ export interface ObjFile {
   /** As written: sRGB, from 0 to 1 or to 255. Sparse where a vertex has none. */
   colors: number[];
   uvs: number[];
+  normals: number[];
+  /** Why each of these vertices cannot be drawn. That matters only if a face uses one. */
+  badVertices: Map<number, string>;
   groups: ObjGroup[];
   libraries: string[];
 }
@@ -29,7 +32,15 @@ function libraryNames(rest: string): string[] {
 }
 
 class ObjParser {
-  readonly file: ObjFile = { positions: [], colors: [], uvs: [], groups: [], libraries: [] };
+  readonly file: ObjFile = {
+    positions: [],
+    colors: [],
+    uvs: [],
+    normals: [],
+    badVertices: new Map(),
+    groups: [],
+    libraries: [],
+  };
   #groups = new Map<string, ObjGroup>();
   #state = { o: "", g: "", usemtl: "" };
   #current: ObjGroup | undefined;
@@ -40,6 +51,7 @@ class ObjParser {
   take({ keyword, rest, line }: Statement): void {
     if (keyword === "v") this.#vertex(wordsOf(rest), line);
     else if (keyword === "vt") this.#uv(wordsOf(rest));
+    else if (keyword === "vn") this.#normal(wordsOf(rest));
     else if (keyword === "f") this.#face(wordsOf(rest), line);
     else if (keyword === "mtllib") for (const name of libraryNames(rest)) this.file.libraries.push(name);
     else if (keyword === "l" || keyword === "p") this.reading.warn("Points and lines are not drawn.");
@@ -53,16 +65,27 @@ class ObjParser {
   }
 
   #vertex(words: string[], line: number): void {
-    const { positions, colors } = this.file;
+    const { positions, colors, badVertices } = this.file;
+    const vertex = positions.length / 3;
     if (words.length < 3) this.reading.fail(`line ${line} has a vertex with ${words.length} coordinates, not 3.`);
-    this.reading.limit(positions.length / 3 + 1, LIMITS.vertices, "vertices or more");
+    this.reading.limit(vertex + 1, LIMITS.vertices, "vertices or more");
     for (let i = 0; i < 3; i++) {
       const value = parseDecimal(words[i]);
       if (Number.isNaN(value))
-        this.reading.fail(`line ${line} has ${quote(words[i])} where a number like -1.5 should be.`);
+        badVertices.set(
+          vertex,
+          badVertices.get(vertex) ?? `line ${line} has ${quote(words[i])} where a number like -1.5 should be.`,
+        );
+      else if (words[i].includes(",")) this.reading.warn(DECIMAL_COMMAS);
       if (words.length >= 6) colors[positions.length] = Math.max(0, parseDecimal(words[i + 3]) || 0);
-      positions.push(value);
+      // A neighbour's value leaves the bounds as they are.
+      positions.push(Number.isNaN(value) ? (positions.at(-3) ?? 0) : value);
     }
+  }
+
+  #normal(words: string[]): void {
+    this.reading.limit(this.file.normals.length / 3 + 1, LIMITS.vertices, "normals or more");
+    for (let i = 0; i < 3; i++) this.file.normals.push(parseDecimal(words[i]) || 0);
   }
 
   #uv([u, v = "0"]: string[]): void {
@@ -84,9 +107,11 @@ class ObjParser {
     const { faces } = this.#current;
     faces.push(line, words.length);
     for (const word of words) {
-      const [position, uv] = word.split("/");
+      const [position, uv, normal] = word.split("/");
       faces.push(this.#index(position, this.file.positions.length / 3, line));
       faces.push(uv && uv !== "0" ? this.#index(uv, this.file.uvs.length / 2, line) : -1);
+      const written = Number(normal) || 0;
+      faces.push(written < 0 ? this.file.normals.length / 3 + written : written - 1);
     }
   }
 

@@ -1,5 +1,6 @@
 import type { MeshModel, MeshPart } from "../../model.ts";
 import { srgbToLinear } from "../../srgb.ts";
+import { farOriginOfDecimals } from "../far-origin.ts";
 import { ImageList } from "../image-list.ts";
 import { quote, type Reading } from "../reading.ts";
 import { decodeText } from "../text.ts";
@@ -8,28 +9,34 @@ import { convertMaterial, loadLibraries, materialFromName } from "./obj-material
 import type { MtlMap } from "./parse-mtl.ts";
 import { type ObjFile, type ObjGroup, parseObj } from "./parse-obj.ts";
 
-/** Gives each pair of a position and a UV that the group uses its own vertex. */
+/** Gives each set of a position, a UV and a normal that the group uses its own vertex. */
 async function indexGroup({ faces }: ObjGroup, file: ObjFile, textured: boolean, reading: Reading) {
   const vertexCount = file.positions.length / 3;
   const uvCount = file.uvs.length / 2;
-  const places = new Map<number, number>();
-  const vertices = { positions: [] as number[], uvs: [] as number[] };
+  const normalCount = file.normals.length / 3;
+  const places = new Map<number | string, number>();
+  const vertices = { positions: [] as number[], uvs: [] as number[], normals: [] as number[] };
   const indices: number[] = [];
   for (let at = 0, face = 1; at < faces.length; face++) {
     const line = faces[at++];
     const corners: number[] = [];
     const cornerPlaces: number[] = [];
-    for (let left = faces[at++]; left > 0; left--, at += 2) {
+    for (let left = faces[at++]; left > 0; left--, at += 3) {
       const position = faces[at];
       const uv = textured ? faces[at + 1] : -1;
       if (position >= vertexCount)
         reading.fail(`line ${line} uses vertex ${position + 1}, and there are ${vertexCount}.`);
       if (uv >= uvCount) reading.fail(`line ${line} uses texture coordinate ${uv + 1}, and there are ${uvCount}.`);
-      const key = (uv + 1) * vertexCount + position;
+      const fault = file.badVertices.get(position);
+      if (fault) reading.fail(fault);
+      const normal = faces[at + 2] >= 0 && faces[at + 2] < normalCount ? faces[at + 2] : -1;
+      const packed = ((normal + 1) * (uvCount + 1) + uv + 1) * vertexCount + position;
+      const key = Number.isSafeInteger(packed) ? packed : `${position} ${uv} ${normal}`;
       let place = places.get(key);
       if (place === undefined) {
         place = vertices.positions.push(position) - 1;
         vertices.uvs.push(uv);
+        vertices.normals.push(normal);
         places.set(key, place);
       }
       corners.push(position);
@@ -70,13 +77,22 @@ export async function readObj(bytes: Uint8Array, reading: Reading): Promise<Mesh
   );
 
   const fullColor = file.colors.some((value) => value > 1.001) ? 255 : 1;
+  const origin = farOriginOfDecimals([file.positions]);
   const parts: MeshPart[] = [];
   for (const group of file.groups) {
     const material = places.get(group.material) ?? 0;
-    const map = materials[material].texture && library.materials.get(group.material)?.map;
+    const mtl = library.materials.get(group.material);
+    const { texture, opacityMap, emissiveMap } = materials[material];
+    const map = (texture && mtl?.map) || (opacityMap && mtl?.alphaMap) || (emissiveMap && mtl?.emissiveMap);
     const { vertices, indices } = await indexGroup(group, file, map !== undefined, reading);
-    const positions = gather(vertices.positions, 3, (vertex, axis) => file.positions[vertex * 3 + axis]);
+    const positions = gather(
+      vertices.positions,
+      3,
+      (vertex, axis) => file.positions[vertex * 3 + axis] - (origin?.[axis] ?? 0),
+    );
     const part: MeshPart = { names: group.names, material, positions, indices };
+    if (vertices.normals.some((normal) => normal >= 0))
+      part.normals = gather(vertices.normals, 3, (normal, axis) => file.normals[normal * 3 + axis] ?? 0);
     if (map) part.uvs = gatherUvs(vertices.uvs, file, map);
     if (file.colors.length > 0) {
       materials[material].color ??= [1, 1, 1, 1];
@@ -87,5 +103,15 @@ export async function readObj(bytes: Uint8Array, reading: Reading): Promise<Mesh
     parts.push(part);
     await reading.checkpoint();
   }
-  return { kind: "mesh", format: "obj", up: "y", warnings: reading.warnings, parts, materials, images: images.images };
+  for (const fault of file.badVertices.values()) reading.warn(`A vertex that no face uses is left out: ${fault}`);
+  return {
+    ...(origin && { origin }),
+    kind: "mesh",
+    format: "obj",
+    up: "y",
+    warnings: reading.warnings,
+    parts,
+    materials,
+    images: images.images,
+  };
 }

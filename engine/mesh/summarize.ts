@@ -1,0 +1,46 @@
+import { type Bounds, boundsOf, dot, normalize, vertexAt } from "../math/vector.ts";
+import type { MeshModel, MeshPart } from "./model.ts";
+import { isWanted, type NormalizeOptions } from "./pipeline/normalize.ts";
+
+/** What is known of some triangles before they are planned. */
+export interface Summary {
+  bounds: Bounds;
+  triangles: number;
+  /** Whether the corners of any triangle have different normals. */
+  isCurved: boolean;
+  isTextured: boolean;
+}
+
+export type PartSummary = Summary & Pick<MeshPart, "names">;
+
+/** The cosine of 2°. */
+const SAME_NORMAL = 0.9994;
+
+function isCurved({ normals, indices }: MeshPart): boolean {
+  for (let corner = 0; normals && corner < indices.length; corner += 3) {
+    const [a, b, c] = [0, 1, 2].map((i) => normalize(vertexAt(normals, indices[corner + i])));
+    if (Math.min(dot(a, b), dot(a, c)) < SAME_NORMAL * dot(a, a)) return true;
+  }
+  return false;
+}
+
+export function summarizeParts({ parts }: MeshModel): PartSummary[] {
+  return parts.map((part) => ({
+    names: part.names,
+    bounds: boundsOf(part.positions),
+    triangles: part.indices.length / 3,
+    isCurved: isCurved(part),
+    isTextured: !!part.uvs,
+  }));
+}
+
+/** Of the parts that are drawn. */
+export function summarize(all: PartSummary[], options: NormalizeOptions): Summary {
+  const parts = all.filter(({ names, triangles }) => triangles > 0 && isWanted(names, options));
+  return {
+    bounds: boundsOf(parts.flatMap(({ bounds }) => [...bounds.min, ...bounds.max])),
+    triangles: parts.reduce((sum, { triangles }) => sum + triangles, 0),
+    isCurved: parts.some((part) => part.isCurved),
+    isTextured: parts.some((part) => part.isTextured),
+  };
+}

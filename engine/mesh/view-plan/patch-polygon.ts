@@ -1,0 +1,78 @@
+import { type Matrix, transformPoint } from "../../math/matrix.ts";
+import { areaOf, type Box } from "../../math/polygon.ts";
+import { areaVector, length, normalize } from "../../math/vector.ts";
+import { LINEAR } from "../pipeline/color.ts";
+import { NO_NEIGHBOR, type Polygon } from "../pipeline/plan.ts";
+import type { Leaf } from "../projection/body.ts";
+import { matrixCss, pixelClipCss } from "../projection/fit-leaf.ts";
+import type { Batch } from "./batches.ts";
+import type { Cutout } from "./cut-patches.ts";
+import type { EyeImage } from "./eye-image.ts";
+
+const LIT = "It is lit texel by texel, for this view.";
+const REFUSALS = { quad: LIT, triangle: LIT, clipped: LIT };
+
+export interface Patch {
+  /** That of its first triangle. */
+  batch: Batch;
+  sources: number[];
+  /** Depth is a·x + b·y + c in the image that its cutout is from. */
+  plane: ArrayLike<number>;
+  /** Pixels by which it strays from the plane. */
+  error: number;
+}
+
+/** A patch's outline, laid on its plane in the model's axes. Appends its corners to `vertices`. */
+export function polygonOf(
+  { batch, sources, plane, error }: Patch,
+  cutout: Cutout,
+  toModel: Matrix,
+  handedness: number,
+  vertices: number[],
+): Polygon {
+  const { box, slice, outlines, mean, opaque } = cutout;
+  const largest = outlines.reduce((best, outline) => (areaOf(outline) > areaOf(best) ? outline : best), []);
+  const flat = Array.from({ length: largest.length / 2 }, (_, i) => [largest[i * 2], largest[i * 2 + 1]]);
+  if (handedness < 0) flat.reverse();
+  const points = flat.map(([across, down]) => {
+    const [x, y] = [box.x + across, box.y + down];
+    return transformPoint(toModel, [x, y, plane[0] * x + plane[1] * y + plane[2]]);
+  });
+  const vector = areaVector(points);
+  return {
+    outline: points.map((point) => vertices.push(...point) / 3 - 1),
+    neighbours: points.map(() => NO_NEIGHBOR),
+    corners: flat.flatMap(([across, down]) => [across / box.width, down / box.height]),
+    normal: normalize(vector),
+    area: length(vector),
+    warp: error * length([toModel[8], toModel[9], toModel[10]]),
+    color: [LINEAR[mean[0]], LINEAR[mean[1]], LINEAR[mean[2]], mean[3] / 255],
+    ...{ glow: 1, opaque, enclosed: false, finish: batch.materialIndex, part: batch.part, sources, slice },
+    strategy: "atlas",
+    refusals: REFUSALS,
+  };
+}
+
+/** `origin` is what the leaf is placed from, on the picture plane. */
+export function leafOf(
+  polygon: number,
+  { box, slice, outlines, mean }: Cutout,
+  image: EyeImage,
+  origin: Pick<Box, "left" | "top">,
+  zIndex: number,
+): Leaf {
+  const size = 1 / image.pixelRatio;
+  const [x, y] = [(image.left + box.x) * size - origin.left, (image.top + box.y) * size - origin.top];
+  return {
+    ...{ polygon, back: false, cut: true },
+    style: {
+      transform: matrixCss([size, 0, 0, size, x, y], 1, 1),
+      "clip-path": pixelClipCss(outlines),
+      width: `${box.width}px`,
+      height: `${box.height}px`,
+      "background-position": `${-slice.x}px ${-slice.y}px`,
+      "z-index": String(zIndex + polygon),
+    },
+    paint: { color: `rgb(${mean[0]} ${mean[1]} ${mean[2]})` },
+  };
+}

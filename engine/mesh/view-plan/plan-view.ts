@@ -1,0 +1,165 @@
+// Plans what the eyes see: draws the whole mesh into a z-buffer for each, joins the triangles that show into patches
+// that are flat to within a fraction of a pixel, and gives each patch its own texels. Hidden geometry gets no polygon.
+import { determinant, invert, multiply } from "../../math/matrix.ts";
+import { roundOut } from "../../math/polygon.ts";
+import { boundsOf } from "../../math/vector.ts";
+import { type Checkpoint, createCheckpoint, type WorkOptions } from "../checkpoint.ts";
+import { countTriangles } from "../measure-model.ts";
+import { finishesOf } from "../pipeline/mesh-surface.ts";
+import { packAtlas } from "../pipeline/pack-atlas.ts";
+import { type Plan, type Polygon, type Slice, timed } from "../pipeline/plan.ts";
+import type { Leaf } from "../projection/body.ts";
+import { PICTURE_STEP_PX } from "../projection/faces.ts";
+import { batchesOf, type TexturedModel } from "./batches.ts";
+import { boxesOf, type Cutout, PatchCutter } from "./cut-patches.ts";
+import { type EyeImage, type ImageLimits, renderEye } from "./eye-image.ts";
+import { type MergeGoal, Patches } from "./merge-patches.ts";
+import { leafOf, polygonOf } from "./patch-polygon.ts";
+import { fitPlane, MOMENTS, squareError } from "./plane-fit.ts";
+import { EMPTY } from "./rasterize.ts";
+import { type TriangleGraph, triangleGraph } from "./triangle-graph.ts";
+import type { Instance, ViewPlan, ViewRequest } from "./view-request.ts";
+
+const STILL: ImageLimits = { pixels: 2_500_000, samples: 1_600_000, samplesPerSide: 3 };
+const QUALITIES: Record<ViewRequest["quality"], ImageLimits & MergeGoal> = {
+  exact: { ...STILL, tolerance: 0.02, smallPixels: 1 },
+  still: { ...STILL, tolerance: 0.25, smallPixels: 24 },
+  moving: { pixels: 250_000, samples: 640_000, samplesPerSide: 2, tolerance: 0.7, smallPixels: 160 },
+};
+/** Long slanting patches have large boxes. Where those would take more texels than this, there are fewer patches. */
+const MAX_TEXELS = 24_000_000;
+
+interface Division {
+  /** The node that stands for each patch, largest first. */
+  roots: number[];
+  patchOf: Int32Array;
+  /** For each eye, each pixel's patch and each patch's box. */
+  labels: Int32Array[];
+  boxes: (Slice | undefined)[][];
+}
+
+async function divide(
+  graph: TriangleGraph,
+  images: EyeImage[],
+  goal: MergeGoal,
+  first: number[],
+  checkpoint: Checkpoint,
+): Promise<Division> {
+  const patches = new Patches(graph, goal);
+  for (let budgets = first; ; budgets = patches.counts.map((count) => count / 4)) {
+    await patches.merge(budgets, checkpoint);
+    const roots = patches.roots.sort((a, b) => graph.moments[b * MOMENTS] - graph.moments[a * MOMENTS]);
+    const patchOf = new Int32Array(graph.ids.length);
+    for (const [patch, root] of roots.entries()) patchOf[root] = patch;
+    for (let node = 0; node < patchOf.length; node++) patchOf[node] = patchOf[patches.rootOf(node)];
+    const labels = graph.labels.map((nodes) => {
+      const own = new Int32Array(nodes.length);
+      for (let pixel = 0; pixel < own.length; pixel++)
+        own[pixel] = nodes[pixel] === EMPTY ? EMPTY : patchOf[nodes[pixel]];
+      return own;
+    });
+    const boxes = labels.map((own, eye) => boxesOf(own, images[eye].width, roots.length));
+    const texels = boxes.flat().reduce((sum, box) => sum + (box ? box.width * box.height : 0), 0);
+    if (texels <= MAX_TEXELS || roots.length <= budgets.length) return { roots, patchOf, labels, boxes };
+  }
+}
+
+async function cutAll({ labels, boxes }: Division, images: EyeImage[], checkpoint: Checkpoint) {
+  const { width, height, slices } = packAtlas(boxes.flat().filter((box) => box !== undefined));
+  const page = new Uint32Array(Math.max(1, width * height));
+  const cutouts: (Cutout | undefined)[][] = [];
+  let next = 0;
+  for (const [eye, image] of images.entries()) {
+    const cutter = new PatchCutter(image, labels[eye], page, width);
+    cutouts.push([]);
+    for (const [patch, box] of boxes[eye].entries()) {
+      if (patch % 16 === 0) await checkpoint();
+      cutouts[eye].push(box && cutter.cut(patch, box, slices[next++]));
+    }
+  }
+  return { cutouts, atlas: { width: width || 1, height: height || 1, data: new Uint8Array(page.buffer) } };
+}
+
+/** A plane of the first eye's image, as another eye's has it. */
+function planeIn(image: EyeImage, main: EyeImage, plane: Float64Array): ArrayLike<number> {
+  if (image === main) return plane;
+  const toMain = multiply(main.camera, invert(image.camera));
+  const [x, y, z, w] = [0, 4, 8, 12].map(
+    (at) => plane[0] * toMain[at] + plane[1] * toMain[at + 1] - toMain[at + 2] + plane[2] * toMain[at + 3],
+  );
+  return [-x / z, -y / z, -w / z];
+}
+
+export async function planView(
+  request: ViewRequest<Instance & TexturedModel>,
+  options: WorkOptions = {},
+): Promise<ViewPlan> {
+  const { instances, eyes, light } = request;
+  const checkpoint = createCheckpoint(options);
+  const quality = QUALITIES[request.quality];
+  const times: Plan["times"] = {};
+  const batches = batchesOf(instances);
+  const images: EyeImage[] = [];
+  for (const eye of eyes)
+    images.push(await timed(times, "light", () => renderEye(batches, eye, light, quality, checkpoint)));
+  const graph = await timed(times, "merge", () => triangleGraph(images, batches, checkpoint));
+  const division = await timed(times, "merge", () =>
+    divide(
+      graph,
+      images,
+      quality,
+      instances.map(({ budget }) => budget),
+      checkpoint,
+    ),
+  );
+  const { cutouts, atlas } = await timed(times, "paint", () => cutAll(division, images, checkpoint));
+
+  const sources = division.roots.map((): number[] => []);
+  for (let node = 0; node < graph.ids.length; node++) {
+    const { firstId, firstSource } = graph.batches[node];
+    sources[division.patchOf[node]].push(graph.ids[node] - firstId + firstSource);
+  }
+  const made = instances.map(({ matrix }) => ({
+    toModels: images.map(({ camera }) => invert(multiply(camera, matrix))),
+    vertices: [] as number[],
+    polygons: [] as Polygon[],
+  }));
+  const seen = images.map(({ left, top, width, height, pixelRatio: ratio }) => ({
+    box: roundOut(
+      { left: left / ratio, top: top / ratio, right: (left + width) / ratio, bottom: (top + height) / ratio },
+      0,
+      PICTURE_STEP_PX,
+    ),
+    leaves: instances.map((): Leaf[] => []),
+  }));
+  const plane = new Float64Array(3);
+  for (const [index, root] of division.roots.entries()) {
+    if (index % 64 === 0) await checkpoint();
+    const batch = graph.batches[root];
+    const { toModels, vertices, polygons } = made[batch.instance];
+    const polygon = polygons.length;
+    fitPlane(graph.moments, root, root, plane);
+    const error = Math.sqrt(Math.max(0, squareError(graph.moments, root, plane)));
+    for (const [eye, image] of images.entries()) {
+      const cutout = cutouts[eye][index];
+      if (!cutout) continue;
+      const patch = { batch, error, sources: sources[index], plane: planeIn(image, images[0], plane) };
+      polygons[polygon] ??= polygonOf(patch, cutout, toModels[eye], determinant(toModels[eye]), vertices);
+      const origin = eyes[eye].isCropped ? seen[eye].box : { left: 0, top: 0 };
+      seen[eye].leaves[batch.instance].push(leafOf(polygon, cutout, image, origin, instances[batch.instance].zIndex));
+    }
+  }
+  const plans = made.map(({ vertices, polygons }, index) => {
+    const { model } = instances[index];
+    return {
+      ...{
+        vertices: Float32Array.from(vertices),
+        polygons,
+        bounds: boundsOf(vertices),
+        times: index === 0 ? times : {},
+      },
+      ...{ finishes: finishesOf(model), up: model.up, triangles: countTriangles(model), warnings: model.warnings },
+    };
+  });
+  return { plans, eyes: seen, atlas };
+}
