@@ -1,7 +1,8 @@
 import { messageOf, Signal } from "../../engine/core/index.ts";
-import type { Payload, Reply, RequestName, Snapshot } from "../../extension/protocol/panel/requests.ts";
+import type { Peer } from "../../engine/inspector/channel/index.ts";
+import type { Payload, Reply, RequestName, Snapshot } from "../../engine/inspector/protocol/index.ts";
 import { latestOnly } from "./latest-only.ts";
-import { Link, LinkLost } from "./link.ts";
+import { Link, LinkLost, type Transport } from "./link.ts";
 import { PANEL_HIDDEN, PANEL_SHOWN } from "./visibility-events.ts";
 import { Watched } from "./watched.ts";
 
@@ -9,7 +10,10 @@ const POLL_MS = 250;
 /** Often enough that the tab still has every frame since the last time. */
 const HIDDEN_POLL_MS = 3000;
 
-/** What the panel knows of its tab, kept fresh by asking. */
+/** Selects an element in the developer tools around the panel. */
+type Reveal = (path: number[], peer: Peer) => void;
+
+/** What the panel knows of its tab, here or on another device, kept fresh by asking. */
 export class InspectedTab {
   readonly link: Link;
   /** The last one stays through a short loss of the link, so that the panel does not blink. */
@@ -21,8 +25,15 @@ export class InspectedTab {
   readonly isShown = new Watched(true);
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(tabId: number) {
-    this.link = new Link(tabId);
+  #reveal: Reveal | undefined;
+
+  constructor(transport: Transport, reveal?: Reveal) {
+    this.link = new Link(transport);
+    this.#reveal = reveal;
+  }
+
+  get canReveal(): boolean {
+    return this.#reveal !== undefined;
   }
 
   start(): void {
@@ -33,6 +44,7 @@ export class InspectedTab {
       if (status === "connected") void this.#refresh(null);
       else if (status !== "connecting") this.snapshot.set(null);
     });
+    this.link.peer.changed.on(() => this.snapshot.set(null));
     this.link.connect();
   }
 
@@ -51,6 +63,11 @@ export class InspectedTab {
     this.failure.set(null);
     await this.ask(name, payload);
     await this.#refresh(null);
+  }
+
+  async reveal(target: Payload<"reveal">): Promise<void> {
+    const path = await this.ask("reveal", target);
+    if (path) this.#reveal?.(path, this.link.peer.value);
   }
 
   readonly outline = latestOnly((target: Payload<"outline">) => this.ask("outline", target));

@@ -1,5 +1,5 @@
 import { useEffect } from "preact/hooks";
-import type { Target } from "../../extension/protocol/panel/meshes.ts";
+import type { Target } from "../../engine/inspector/protocol/index.ts";
 import type { InspectedTab } from "./inspected-tab.ts";
 import { useWatched } from "./watched.ts";
 

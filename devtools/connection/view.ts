@@ -1,4 +1,4 @@
-import type { Snapshot } from "../../extension/protocol/panel/requests.ts";
+import type { Snapshot } from "../../engine/inspector/protocol/index.ts";
 import type { InspectedTab } from "./inspected-tab.ts";
 
 export interface ViewProps {

@@ -2,7 +2,7 @@ import "./frames.css";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { messageOf } from "../../engine/core/index.ts";
-import type { Snapshot } from "../../extension/protocol/panel/requests.ts";
+import type { Snapshot } from "../../engine/inspector/protocol/index.ts";
 import type { ViewProps } from "../connection/view.ts";
 import { useWatched } from "../connection/watched.ts";
 import { Check } from "../widgets/check.tsx";

@@ -1,6 +1,6 @@
 import type { Signal } from "../../engine/core/index.ts";
+import type { Snapshot } from "../../engine/inspector/protocol/index.ts";
 import { type FrameSample, type FrameSummary, recentFrames, summarizeFrames } from "../../engine/vr/stats/index.ts";
-import type { Snapshot } from "../../extension/protocol/panel/requests.ts";
 import { Watched } from "../connection/watched.ts";
 import { MAX_FRAMES, type Recording } from "./recording.ts";
 

@@ -1,7 +1,6 @@
 import { messageOf, PHASES } from "../../engine/core/index.ts";
-import { mode } from "../../extension/protocol/panel/meshes.ts";
-import { frame, mutationRate } from "../../extension/protocol/panel/requests.ts";
-import { array, type Infer, nonNegativeInteger, object, string } from "../../extension/protocol/schema.ts";
+import { array, type Infer, nonNegativeInteger, object, string } from "../../engine/core/schema/index.ts";
+import { frameSample, mode, mutationRate } from "../../engine/inspector/protocol/index.ts";
 
 const FORMAT = "cssvr-recording";
 const VERSION = 1;
@@ -14,7 +13,7 @@ const MAX_FILE_BYTES = 20e6;
 const recording = object({
   name: string,
   site: string,
-  frames: array(frame),
+  frames: array(frameSample),
   mutations: array(mutationRate),
   meshes: array(object({ name: string, mode, reason: string, leaves: nonNegativeInteger })),
 });

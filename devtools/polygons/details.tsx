@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
-import type { Target } from "../../extension/protocol/panel/meshes.ts";
-import { canReveal, revealElement } from "../connection/developer-tools.ts";
+import type { Target } from "../../engine/inspector/protocol/index.ts";
 import { useAnswer } from "../connection/use-answer.ts";
 import type { ViewProps } from "../connection/view.ts";
 import { STRATEGY_MEANINGS } from "../strategies/meanings.ts";
@@ -31,10 +30,6 @@ export function Details({ tab, snapshot, isActive, target }: ViewProps & { targe
       </aside>
     );
   }
-  const reveal = async (): Promise<void> => {
-    const path = await tab.ask("reveal", target);
-    if (path) revealElement(path);
-  };
   return (
     <aside aria-label="Details">
       <div class="bar">
@@ -42,7 +37,7 @@ export function Details({ tab, snapshot, isActive, target }: ViewProps & { targe
           {address && leaf && `Polygon #${leaf.polygon} `}
           <span class={address ? "faint of" : undefined}>{mesh.name}</span>
         </h2>
-        <button type="button" disabled={!canReveal} onClick={reveal}>
+        <button type="button" disabled={!tab.canReveal} onClick={() => tab.reveal(target)}>
           <Icon name="code" />
           Reveal in Elements
         </button>

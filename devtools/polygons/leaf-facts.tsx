@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { type LeafDetails, STRATEGY_COLORS } from "../../extension/protocol/panel/meshes.ts";
+import { type LeafDetails, STRATEGY_COLORS } from "../../engine/inspector/protocol/index.ts";
 import { STRATEGY_MEANINGS } from "../strategies/meanings.ts";
 import { formatCount, formatNumber } from "../widgets/format.ts";
 import { Swatch } from "../widgets/swatch.tsx";

@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Vec3 } from "../../engine/math/index.ts";
-import { cross, dot, normalize, subtract } from "../../engine/math/index.ts";
-import type { LeafDetails, Picture } from "../../extension/protocol/panel/meshes.ts";
+import type { LeafDetails, Texels } from "../../engine/inspector/protocol/index.ts";
+import { cross, dot, normalize, subtract, type Vec3 } from "../../engine/math/index.ts";
 
 const SLICE_PX = 72;
 
@@ -25,7 +24,7 @@ export function ShapePicture({ leaf }: { leaf: LeafDetails }): JSX.Element | nul
   );
 }
 
-export function SlicePicture({ picture: { width, height, rgba } }: { picture: Picture }): JSX.Element {
+export function SlicePicture({ picture: { width, height, rgba } }: { picture: Texels }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     if (rgba.length === 0 || rgba.length !== width * height * 4) return;

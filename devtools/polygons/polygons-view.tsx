@@ -1,7 +1,7 @@
 import "./polygons.css";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { STRATEGIES, type Target } from "../../extension/protocol/panel/meshes.ts";
+import { STRATEGIES, type Target } from "../../engine/inspector/protocol/index.ts";
 import { useOutline } from "../connection/use-outline.ts";
 import type { ViewProps } from "../connection/view.ts";
 import { countOf } from "../widgets/format.ts";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { STRATEGY_COLORS } from "../../extension/protocol/panel/meshes.ts";
+import { STRATEGY_COLORS } from "../../engine/inspector/protocol/index.ts";
 import { ModeBadge } from "../strategies/mode-badge.tsx";
 import { formatCount } from "../widgets/format.ts";
 import { Icon } from "../widgets/icon.tsx";

@@ -4,7 +4,7 @@ import {
   STRATEGIES,
   type Strategy,
   type Target,
-} from "../../extension/protocol/panel/meshes.ts";
+} from "../../engine/inspector/protocol/index.ts";
 
 export type Subject =
   | { kind: "scene"; name: string; count: number }

@@ -1,4 +1,4 @@
-import type { LeafRow, MeshSummary } from "../../extension/protocol/panel/meshes.ts";
+import type { LeafRow, MeshSummary } from "../../engine/inspector/protocol/index.ts";
 import type { InspectedTab } from "../connection/inspected-tab.ts";
 import { useAnswer } from "../connection/use-answer.ts";
 

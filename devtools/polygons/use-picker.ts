@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { listen } from "../../engine/core/index.ts";
-import type { LeafAddress } from "../../extension/protocol/panel/meshes.ts";
+import type { LeafAddress } from "../../engine/inspector/protocol/index.ts";
 import type { InspectedTab } from "../connection/inspected-tab.ts";
 
 /** Whether the user is picking a leaf in the page, and the switch for it. Escape, or leaving the view, ends it. */

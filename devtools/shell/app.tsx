@@ -1,6 +1,7 @@
 import "./shell.css";
 import type { FunctionComponent, JSX } from "preact";
 import { useState } from "preact/hooks";
+import type { Snapshot } from "../../engine/inspector/protocol/index.ts";
 import type { InspectedTab } from "../connection/inspected-tab.ts";
 import type { ViewProps } from "../connection/view.ts";
 import { useWatched } from "../connection/watched.ts";
@@ -9,11 +10,12 @@ import { Recorder } from "../frames/recorder.ts";
 import { PolygonsView } from "../polygons/polygons-view.tsx";
 import { ProblemsView } from "../problems/problems-view.tsx";
 import { StrategiesView } from "../strategies/strategies-view.tsx";
+import type { SheetStore } from "../styles/sheet-store.ts";
 import { StylesView } from "../styles/styles-view.tsx";
 import { Toolbar } from "../toolbar/toolbar.tsx";
 import { IconButton } from "../widgets/icon.tsx";
 import { moveAmongSiblings } from "../widgets/roving-focus.ts";
-import { NotConnected } from "./not-connected.tsx";
+import { Fallible } from "./fallible.tsx";
 
 const TITLES = {
   polygons: "Polygons",
@@ -26,15 +28,23 @@ type ViewName = keyof typeof TITLES;
 const NAMES = Object.keys(TITLES) as ViewName[];
 const LAST_VIEW_KEY = "cssvr:panel-view";
 
-const VIEWS: Record<Exclude<ViewName, "frames">, FunctionComponent<ViewProps>> = {
+const VIEWS: Record<Exclude<ViewName, "frames" | "styles">, FunctionComponent<ViewProps>> = {
   polygons: PolygonsView,
   strategies: StrategiesView,
-  styles: StylesView,
   problems: ProblemsView,
 };
 
-export function App({ tab }: { tab: InspectedTab }): JSX.Element {
-  const status = useWatched(tab.link.status);
+interface AppProps {
+  tab: InspectedTab;
+  /** Stands in for the views while there is no snapshot. */
+  notConnected: JSX.Element;
+  /** Where the user's sheet for the inspected page is kept. */
+  sheetOf(snapshot: Snapshot): SheetStore;
+  /** On another device the head cannot be seen, so its controls start open. */
+  isRemote?: boolean;
+}
+
+export function App({ tab, notConnected, sheetOf, isRemote = false }: AppProps): JSX.Element {
   const snapshot = useWatched(tab.snapshot);
   const failure = useWatched(tab.failure);
   const isShown = useWatched(tab.isShown);
@@ -49,22 +59,24 @@ export function App({ tab }: { tab: InspectedTab }): JSX.Element {
   };
   const content = (name: ViewName): JSX.Element => {
     const isActive = name === active && isShown;
-    const notConnected = <NotConnected tab={tab} status={status} />;
     // Recordings outlast the page, and can be read without one.
     if (name === "frames")
       return (
         <FramesView tab={tab} snapshot={snapshot} recorder={recorder} isActive={isActive} notConnected={notConnected} />
       );
     if (!snapshot) return isActive ? notConnected : <div />;
+    const props = { tab, snapshot, isActive };
+    if (name === "styles") {
+      const store = sheetOf(snapshot);
+      return <StylesView key={store} store={store} {...props} />;
+    }
     const View = VIEWS[name];
-    return (
-      <View key={name === "styles" ? snapshot.site : snapshot.page} tab={tab} snapshot={snapshot} isActive={isActive} />
-    );
+    return <View key={snapshot.page} {...props} />;
   };
 
   return (
     <>
-      <Toolbar tab={tab} snapshot={snapshot} recorder={recorder} />
+      <Toolbar tab={tab} snapshot={snapshot} recorder={recorder} isRemote={isRemote} />
       <div class="tabs" role="tablist" aria-label="Views" onKeyDown={moveAmongSiblings}>
         {NAMES.map((name) => (
           <button
@@ -98,7 +110,7 @@ export function App({ tab }: { tab: InspectedTab }): JSX.Element {
             aria-labelledby={`tab-${name}`}
             inert={name !== active}
           >
-            {content(name)}
+            <Fallible>{content(name)}</Fallible>
           </section>
         ))}
       </main>

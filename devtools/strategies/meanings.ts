@@ -1,4 +1,4 @@
-import type { Strategy } from "../../extension/protocol/panel/meshes.ts";
+import type { Strategy } from "../../engine/inspector/protocol/index.ts";
 
 export const STRATEGY_MEANINGS: Record<Strategy, string> = {
   quad: "A plain box of one colour, the cheapest leaf.",

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import { BUDGETS } from "../../engine/mesh/index.ts";
 import {
   type MeshSummary,
   type Overrides,
   STRATEGIES,
   STRATEGY_COLORS,
-} from "../../extension/protocol/panel/meshes.ts";
+} from "../../engine/inspector/protocol/index.ts";
+import { BUDGETS } from "../../engine/mesh/index.ts";
 import { Check } from "../widgets/check.tsx";
 import { Choice } from "../widgets/choice.tsx";
 import { formatCount, formatMs } from "../widgets/format.ts";

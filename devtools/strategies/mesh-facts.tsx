@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { MeshSummary } from "../../extension/protocol/panel/meshes.ts";
+import type { MeshSummary } from "../../engine/inspector/protocol/index.ts";
 import { Figure } from "../widgets/figure.tsx";
 import { countOf, formatBytes, formatCount } from "../widgets/format.ts";
 import { StrategyBar } from "./strategy-bar.tsx";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { type MeshSummary, STRATEGIES, STRATEGY_COLORS } from "../../extension/protocol/panel/meshes.ts";
+import { type MeshSummary, STRATEGIES, STRATEGY_COLORS } from "../../engine/inspector/protocol/index.ts";
 
 export function StrategyBar({ strategies }: Pick<MeshSummary, "strategies">): JSX.Element {
   const used = STRATEGIES.filter((strategy) => strategies[strategy] > 0);

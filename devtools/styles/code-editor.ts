@@ -52,6 +52,15 @@ export class CodeEditor {
     if (text === this.#view.state.doc.toString()) this.#view.dispatch(setDiagnostics(this.#view.state, findings));
   }
 
+  /** For a change made elsewhere. One undo takes it back. */
+  replace(text: string): void {
+    const { doc, selection } = this.#view.state;
+    if (text === doc.toString()) return;
+    const insert = this.#view.state.toText(text);
+    const anchor = Math.min(selection.main.head, insert.length);
+    this.#view.dispatch({ changes: { from: 0, to: doc.length, insert }, selection: { anchor } });
+  }
+
   /** Adds to the end, so nothing that the user wrote is lost, and one undo takes it back. */
   append(text: string): void {
     const end = this.#view.state.doc.length;

@@ -1,70 +1,61 @@
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { SiteSheet } from "../../extension/protocol/panel/sheets.ts";
-import { latestOnly } from "../connection/latest-only.ts";
-import type { ViewProps } from "../connection/view.ts";
-import { useWatched } from "../connection/watched.ts";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { SiteSheet } from "../../engine/inspector/site-sheet/index.ts";
 import { Check } from "../widgets/check.tsx";
 import { download } from "../widgets/download.ts";
 import { Icon, IconButton } from "../widgets/icon.tsx";
 import { checkCss, type Finding } from "./check-css.ts";
 import { CodeEditor } from "./code-editor.ts";
+import type { SheetState, SheetStore } from "./sheet-store.ts";
 import { STARTERS } from "./starters.ts";
 
 function check(css: string): Finding[] {
   return checkCss(css, (condition) => CSS.supports(condition));
 }
 
-function describeState({ draft, isOn }: SiteSheet, isSaved: boolean, isVrOn: boolean): string {
+function describeState({ sheet: { draft, isOn }, isSaved }: SheetState, isVrOn: boolean): string {
   if (!isSaved) return "Saving…";
   if (draft === "") return "Nothing is saved for this site.";
   if (!isOn) return "Saved, and switched off.";
   return isVrOn ? "Saved and applied." : "Saved. It applies when VR is on.";
 }
 
-export function SheetEditor({
-  tab,
-  snapshot,
-  stored,
-}: Omit<ViewProps, "isActive"> & { stored: SiteSheet }): JSX.Element {
-  const { site } = snapshot;
-  const status = useWatched(tab.link.status);
-  const [sheet, setSheet] = useState(stored);
-  const [saved, setSaved] = useState(stored);
+interface EditorProps {
+  store: SheetStore;
+  state: SheetState;
+  isVrOn: boolean;
+}
+
+export function SheetEditor({ store, state, isVrOn }: EditorProps): JSX.Element {
+  const { sheet, name, trouble } = state;
   const findings = useMemo(() => check(sheet.draft), [sheet.draft]);
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<CodeEditor>(null);
+  // A key can be pressed between a change of the state and its rendering.
+  const latest = (): SiteSheet => store.state.value?.sheet ?? sheet;
 
   useLayoutEffect(() => {
     const onChange = (draft: string): void => {
-      const isGood = check(draft)[0]?.severity !== "error";
-      setSheet((before) => ({ ...before, draft, css: isGood ? draft : before.css }));
+      const before = latest();
+      if (draft === before.draft) return;
+      store.edit({ ...before, draft, css: check(draft)[0]?.severity === "error" ? before.css : draft });
     };
-    editor.current = new CodeEditor(parent.current as Element, stored.draft, onChange);
+    editor.current = new CodeEditor(parent.current as Element, latest().draft, onChange);
     return () => editor.current?.destroy();
   }, []);
+  useLayoutEffect(() => editor.current?.replace(latest().draft), [sheet.draft]);
   useEffect(() => editor.current?.mark(sheet.draft, findings), [findings]);
-
-  const save = useMemo(
-    () =>
-      latestOnly(
-        async (next: SiteSheet) => (await tab.ask("saveSiteSheet", { site, sheet: next })) === null && setSaved(next),
-      ),
-    [tab, site],
-  );
-  // What was typed while the page reloaded is saved when the link is back.
-  useLayoutEffect(() => void (sheet !== saved && status === "connected" && save(sheet)), [sheet, status]);
 
   const [first] = findings;
   const isBroken = first?.severity === "error";
   return (
     <>
       <div class="bar">
-        <Check isOn={sheet.isOn} title="Apply it in VR" onChange={(isOn) => setSheet({ ...sheet, isOn })}>
+        <Check isOn={sheet.isOn} title="Apply it in VR" onChange={(isOn) => store.edit({ ...latest(), isOn })}>
           <strong>Your sheet</strong>
         </Check>
-        <span class="faint grow cut" title={site}>
-          {site.replace(/^https?:\/\//, "")}
+        <span class="faint grow cut" title={name}>
+          {name.replace(/^https?:\/\//, "")}
         </span>
         <select
           aria-label="Add a starter"
@@ -82,9 +73,19 @@ export function SheetEditor({
           icon="save"
           label="Export as .css"
           isDisabled={!sheet.draft}
-          onClick={() => download(site, "cssvr.css", "text/css", sheet.draft)}
+          onClick={() => download(name, "cssvr.css", "text/css", sheet.draft)}
         />
       </div>
+      {trouble && (
+        <div class="failure" role="alert">
+          <span class="grow">{trouble.message}</span>
+          {trouble.choices.map(({ title, choose }) => (
+            <button key={title} type="button" onClick={choose}>
+              {title}
+            </button>
+          ))}
+        </div>
+      )}
       <div ref={parent} class="editor" />
       <div class="editor-status" role="status">
         {first && (
@@ -101,7 +102,7 @@ export function SheetEditor({
           </button>
         )}
         <span class="faint">
-          {isBroken ? "The last good version stays on." : describeState(sheet, sheet === saved, snapshot.isOn)}
+          {isBroken ? "The last good version stays on." : trouble ? "Not saved." : describeState(state, isVrOn)}
         </span>
       </div>
     </>

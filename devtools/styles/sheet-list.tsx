@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { RewrittenRule, SheetReport } from "../../extension/protocol/panel/sheets.ts";
+import type { RewrittenRule, SheetReport } from "../../engine/inspector/protocol/index.ts";
 import { countOf } from "../widgets/format.ts";
 import { Icon } from "../widgets/icon.tsx";
 

@@ -77,10 +77,16 @@ export function HeadSimulator({ tab, snapshot }: Omit<ViewProps, "isActive">): J
         >
           Sweep
         </button>
-        <button type="button" onClick={() => look(AHEAD)}>
-          Centre
+        <button type="button" title="Make this way straight ahead" onClick={() => tab.command("recenter", null)}>
+          Recentre
         </button>
       </div>
+      <dl class="pointing">
+        <dt class="faint">Motion sensor</dt>
+        <dd>{snapshot.vr?.isTracked ? "steering" : "no readings"}</dd>
+        <dt class="faint">Looking at</dt>
+        <dd class="cut">{snapshot.vr?.gazedAt ? <code>{snapshot.vr.gazedAt}</code> : "nothing"}</dd>
+      </dl>
     </section>
   );
 }

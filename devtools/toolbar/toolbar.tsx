@@ -1,13 +1,15 @@
 import "./toolbar.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Snapshot, View } from "../../extension/protocol/panel/requests.ts";
+import type { Snapshot, View } from "../../engine/inspector/protocol/index.ts";
 import type { InspectedTab } from "../connection/inspected-tab.ts";
+import { useWatched } from "../connection/watched.ts";
 import type { Recorder } from "../frames/recorder.ts";
 import { Check } from "../widgets/check.tsx";
 import { Choice } from "../widgets/choice.tsx";
 import { Icon } from "../widgets/icon.tsx";
 import { HeadSimulator } from "./head-simulator.tsx";
+import { ViewerBar } from "./viewer-bar.tsx";
 
 const PROJECTIONS = [
   ["stereo", "Stereo"],
@@ -24,11 +26,14 @@ interface ToolbarProps {
   tab: InspectedTab;
   snapshot: Snapshot | null;
   recorder: Recorder;
+  isRemote: boolean;
 }
 
-export function Toolbar({ tab, snapshot, recorder }: ToolbarProps): JSX.Element {
+export function Toolbar({ tab, snapshot, recorder, isRemote }: ToolbarProps): JSX.Element {
   const [chosen, setChosen] = useState(UNCHOSEN);
-  const [showsHead, setShowsHead] = useState(false);
+  const [showsHead, setShowsHead] = useState(isRemote);
+  const [showsViewer, setShowsViewer] = useState(false);
+  const peer = useWatched(tab.link.peer);
   const { isOn, vr } = snapshot ?? {};
   const view = vr?.view ?? chosen;
   const choose = (change: Partial<View>): void => {
@@ -72,6 +77,16 @@ export function Toolbar({ tab, snapshot, recorder }: ToolbarProps): JSX.Element 
           <Icon name="head" />
           Head
         </button>
+        <button
+          type="button"
+          aria-expanded={showsViewer && !!isOn}
+          disabled={!isOn}
+          title="Fit the picture to a viewer’s lenses"
+          onClick={() => setShowsViewer(!showsViewer)}
+        >
+          <Icon name="lenses" />
+          Viewer
+        </button>
         <Check
           isOn={snapshot?.rendersModels ?? false}
           isDisabled={!snapshot}
@@ -80,6 +95,11 @@ export function Toolbar({ tab, snapshot, recorder }: ToolbarProps): JSX.Element 
         >
           Render models
         </Check>
+        {snapshot && peer === "library" && !isRemote && (
+          <span class="badge accent" title="The page runs the engine itself">
+            library
+          </span>
+        )}
         {vr && fps > 0 && (
           <span class={`rate badge ${fps * budgetMs > 900 ? "good" : "warn"}`}>
             {vr.layout} · {fps.toFixed(0)} fps
@@ -87,6 +107,7 @@ export function Toolbar({ tab, snapshot, recorder }: ToolbarProps): JSX.Element 
         )}
       </div>
       {showsHead && snapshot?.isOn && <HeadSimulator tab={tab} snapshot={snapshot} />}
+      {showsViewer && snapshot?.isOn && <ViewerBar tab={tab} snapshot={snapshot} />}
     </header>
   );
 }

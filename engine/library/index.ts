@@ -2,6 +2,7 @@
 import { Engine } from "../runtime/engine.ts";
 import type { Chunks } from "../runtime/host.ts";
 import { createApi } from "./api.ts";
+import { inspectable } from "./inspectable.ts";
 import { createPageHost } from "./page-host.ts";
 import { type ResumableApi, resumable } from "./resumable.ts";
 
@@ -25,7 +26,11 @@ const chunks: { [Name in keyof Chunks]: () => Promise<Chunks[Name]> } = {
 };
 
 const engine = new Engine(createPageHost((name) => chunks[name]()));
-const CSSVR: ResumableApi = resumable(createApi(engine), engine);
+const CSSVR: ResumableApi = inspectable(
+  resumable(createApi(engine), engine),
+  engine,
+  () => import("../inspector/library-bridge/index.ts"),
+);
 
 export const { start, stop, resume, configure, look, lookAt, recenter, stats, problems, defineElements, models } =
   CSSVR;

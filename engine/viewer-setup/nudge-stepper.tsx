@@ -1,8 +1,12 @@
 import type { JSX } from "preact";
 import { formatNudge, nudged } from "../vr/optics/options.ts";
-import type { SetupProps } from "./viewer-setup.tsx";
 
-export function NudgeStepper({ values: { lensNudge }, onChange }: SetupProps): JSX.Element {
+interface StepperProps {
+  values: { lensNudge: number };
+  onChange(changes: { lensNudge: number }): void;
+}
+
+export function NudgeStepper({ values: { lensNudge }, onChange }: StepperProps): JSX.Element {
   return (
     <span class="row">
       <button type="button" onClick={() => onChange({ lensNudge: nudged(lensNudge, -1) })}>

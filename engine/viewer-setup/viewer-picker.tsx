@@ -6,24 +6,13 @@ import { CARDBOARD_2015, type Viewer } from "../vr/optics/viewer.ts";
 import { CustomViewer } from "./custom-viewer.tsx";
 import { QrScanner } from "./qr-scanner.tsx";
 import { readQrPhoto } from "./read-qr.ts";
-
-interface PickerProps {
-  viewer: string;
-  onChange(viewer: string): void;
-}
-
-const PRESETS: Record<string, string> = {
-  auto: "Automatic",
-  "cardboard-2015": "Cardboard 2015 (with a button)",
-  "cardboard-2014": "Cardboard 2014 (with a magnet)",
-  none: "No lenses: plain side by side",
-};
+import { type ViewerProps, ViewerSelect } from "./viewer-select.tsx";
 
 function describe({ name, lensSpacing, screenToLens }: Viewer): string {
   return `${name}: lenses ${lensSpacing.toFixed(1)} mm apart, ${screenToLens.toFixed(1)} mm from the screen.`;
 }
 
-export function ViewerPicker({ viewer: setting, onChange }: PickerProps): JSX.Element {
+export function ViewerPicker({ viewer: setting, onChange }: ViewerProps): JSX.Element {
   const [error, setError] = useState("");
   const [isScanning, setScanning] = useState(false);
   const link = useRef<HTMLInputElement>(null);
@@ -57,13 +46,7 @@ export function ViewerPicker({ viewer: setting, onChange }: PickerProps): JSX.El
   return (
     <fieldset>
       <legend>Viewer</legend>
-      <select aria-label="Viewer" value={setting} onChange={(event) => choose(event.currentTarget.value)}>
-        {Object.entries({ [setting]: viewer?.name, ...PRESETS }).map(([value, label]) => (
-          <option key={value} value={value}>
-            {label}
-          </option>
-        ))}
-      </select>
+      <ViewerSelect viewer={setting} onChange={choose} />
       <p role="status">
         {setting === "auto" && "On a phone, "}
         {viewer ? describe(viewer) : "Each eye gets half of the screen."}

@@ -1,5 +1,5 @@
+import { boolean, nothing, string } from "../../engine/core/schema/index.ts";
 import { toBackground, toTab } from "./message.ts";
-import { boolean, nothing, string } from "./schema.ts";
 
 /** Whether VR is on. No answer means that the engine is not in the tab. */
 export const IS_VR_ON = toTab<null, boolean>("is-vr-on", nothing);

@@ -1,9 +1,8 @@
 // Every message between the extension's contexts is declared in this folder, with its direction, payload and reply.
 // Pages cannot send these: the extension is not externally connectable, and relays nothing from `window`.
 import browser, { type Runtime } from "webextension-polyfill";
-import type { Undo } from "../../engine/core/index.ts";
-import { messageOf } from "../../engine/core/index.ts";
-import { isRecord, type Schema } from "./schema.ts";
+import { messageOf, type Undo } from "../../engine/core/index.ts";
+import { isRecord, type Schema } from "../../engine/core/schema/index.ts";
 
 export type Direction = "to-tab" | "to-background";
 

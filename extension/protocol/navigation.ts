@@ -1,6 +1,6 @@
+import { custom, nothing, nullable, string } from "../../engine/core/schema/index.ts";
 import { type Bearing, isBearing } from "../../engine/vr/navigation/index.ts";
 import { toBackground, toTab } from "./message.ts";
-import { custom, nothing, nullable, string } from "./schema.ts";
 
 /** What the extension does on a site without being asked. */
 export interface SiteRule {

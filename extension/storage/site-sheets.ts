@@ -1,17 +1,12 @@
 import browser from "webextension-polyfill";
-import { type SiteSheet, siteSheet } from "../protocol/panel/sheets.ts";
-import { isRecord } from "../protocol/schema.ts";
+import { isRecord } from "../../engine/core/schema/index.ts";
+import { EMPTY_SHEET, type SiteSheet, siteSheet } from "../../engine/inspector/site-sheet/index.ts";
+
+export { cssInForce, siteOf } from "../../engine/inspector/site-sheet/index.ts";
 
 const PREFIX = "site-sheet:";
 const UNREADABLE_PREFIX = "site-sheet-unreadable:";
 const VERSION = 1;
-const EMPTY: SiteSheet = { css: "", draft: "", isOn: true };
-
-/** The origin. Local files have none, so each is a site of its own. */
-export function siteOf(url: string): string {
-  const { origin, protocol, pathname } = new URL(url);
-  return protocol === "file:" || origin === "null" ? `${protocol}//${pathname}` : origin;
-}
 
 function sheetOf(stored: unknown): SiteSheet | null {
   try {
@@ -26,11 +21,7 @@ async function read(site: string): Promise<unknown> {
 }
 
 export async function loadSiteSheet(site: string): Promise<SiteSheet> {
-  return sheetOf(await read(site)) ?? EMPTY;
-}
-
-export function cssInForce({ css, isOn }: SiteSheet): string {
-  return isOn ? css : "";
+  return sheetOf(await read(site)) ?? EMPTY_SHEET;
 }
 
 /** A record that cannot be read may be from a later release, so it is set aside, not overwritten. */

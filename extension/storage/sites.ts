@@ -1,5 +1,5 @@
+import { isRecord } from "../../engine/core/schema/index.ts";
 import type { SiteRule } from "../protocol/navigation.ts";
-import { isRecord } from "../protocol/schema.ts";
 import { StoredRecord } from "./stored-record.ts";
 
 /** By origin. */

@@ -1,8 +1,8 @@
 // Session storage outlives the background script, but not the browser, and content scripts cannot read it.
 import browser from "webextension-polyfill";
+import { isRecord } from "../../engine/core/schema/index.ts";
 import { isBearing } from "../../engine/vr/navigation/index.ts";
 import type { Stay } from "../protocol/navigation.ts";
-import { isRecord } from "../protocol/schema.ts";
 
 const VERSION = 1;
 const LAST_SITE_KEY = "last-site:1";

@@ -21,6 +21,7 @@ export async function buildLibrary(): Promise<void> {
     index: "engine/library/index.ts",
     mesh: "engine/library/mesh.ts",
     "cssvr-models": "engine/library/models-chunk.ts",
+    "cssvr-inspector": "engine/inspector/library-bridge/index.ts",
     "cssvr-reader": "engine/vr/reader/index.ts",
     "cssvr-widgets": "engine/vr/hud/widgets/index.ts",
   };

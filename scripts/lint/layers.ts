@@ -3,7 +3,7 @@ import { posix } from "node:path";
 
 /** By folder: its subfolders, lowest first. Each may import only those before it, and a new one must be listed. */
 const LAYERS: Record<string, string[] | undefined> = {
-  engine: ["core", "math", "mesh", "vr", "models", "runtime", "viewer-setup", "library"],
+  engine: ["core", "math", "mesh", "vr", "models", "runtime", "inspector", "viewer-setup", "library"],
   "engine/vr": [
     "optics",
     "tracking",

@@ -12,9 +12,9 @@ export interface MutationRate {
 }
 
 /** Five seconds on the fastest screen. */
-const KEPT_FRAMES = 1200;
+export const KEPT_FRAMES = 1200;
 const MUTATION_WINDOW_MS = 1000;
-const LISTED_NODES = 10;
+export const LISTED_NODES = 10;
 
 /** Keeps a session's latest frame times, and counts the page's mutations. */
 export class Meter {

@@ -1,0 +1,5 @@
+// What a panel and a bridge say to each other, whatever carries it. Each side checks what arrives.
+
+export * from "./meshes.ts";
+export * from "./requests.ts";
+export * from "./sheets.ts";
