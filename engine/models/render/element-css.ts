@@ -47,7 +47,7 @@ vrview {
   /* Leaves inherit none of what hides the fallback, or they would all be styled again when it goes. */
   -webkit-text-fill-color: currentcolor; text-shadow: none; user-select: none;
 }
-poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat !important; }
+poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat; }
 vrview:focus-visible { outline: 2px solid Highlight; outline-offset: -2px; }
 vrplane { width: 0; height: 0; pointer-events: none; }
 vrplane > * { pointer-events: var(--vr-pointer, auto); }

@@ -1,8 +1,8 @@
 import type { Undo } from "../../core/undo.ts";
-import { IDENTITY, type Matrix, multiply } from "../../math/matrix.ts";
+import { areClose, IDENTITY, type Matrix, multiply } from "../../math/matrix.ts";
 import { BUDGETS, budgetOf } from "../../mesh/plan-options.ts";
 import { Z_INDICES } from "../../mesh/projection/order.ts";
-import type { ViewPlan, ViewRequest } from "../../mesh/view-plan/view-request.ts";
+import type { EyeRequest, ViewPlan, ViewRequest } from "../../mesh/view-plan/view-request.ts";
 import { openAtlas } from "../scene/atlas-image.ts";
 import type { Mesh } from "../scene/mesh.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -88,12 +88,14 @@ export class ViewJob {
     const placed = placeMeshes(order);
     const targets = order.targets.map((target) => aimAhead(target, predictor?.change(0) ?? IDENTITY));
     const isExact = placed.every(({ instance }) => instance.settings.resolution === "lossless");
+    const wanted = targets.map(({ measurement: { projection } }): EyeRequest => {
+      const { camera, view, pixelRatio, plane, picture } = projection;
+      return { camera, view, pixelRatio, isCropped: !!plane && !!picture && overlays.length === 0 };
+    });
+    const isOneView = wanted.every(({ camera }) => areClose(camera, wanted[0].camera));
     const request: ViewRequest<HeldInstance> = {
       instances: placed.map(({ instance }) => instance),
-      eyes: targets.map(({ measurement: { projection } }) => {
-        const { camera, view, pixelRatio, plane, picture } = projection;
-        return { camera, view, pixelRatio, isCropped: !!plane && !!picture && overlays.length === 0 };
-      }),
+      eyes: isOneView ? wanted.slice(0, 1) : wanted,
       light: scene.settings.light,
       quality: predictor ? "moving" : isExact ? "exact" : "still",
     };
@@ -136,7 +138,8 @@ export class ViewJob {
               leaves,
             };
           });
-          const framed = targets.map((target, eye) => {
+          const framed = targets.map((target, index) => {
+            const eye = isOneView ? 0 : index;
             const { camera, plane } = target.measurement.projection;
             const framing =
               plane && request.eyes[eye].isCropped

@@ -165,7 +165,7 @@ test("under a policy that forbids workers, WebAssembly, blobs and inline styles,
   expect([thread, polygons > 10 && polygons <= 60]).toEqual(["main", true]);
 });
 
-test("it moves at a coarser level, returns to full detail at rest, and then writes nothing", async () => {
+test("it moves with fewer polygons, returns to full detail at rest, and then writes nothing", async () => {
   const page = await openFlat(rig, `<x-model src=${GARDEN}></x-model>`.repeat(2));
   const polygons = () => page.evaluate(() => models.stats().polygons);
   const full = await polygons();

@@ -55,9 +55,9 @@ describe("geometry", () => {
   test.each([
     [`${VERTICES}f 1 2 4`, "a.obj: line 4 uses vertex 4, and there are 3."],
     [`${VERTICES}f 1 2 0`, 'a.obj: line 4 has the bad index "0".'],
-    [`${VERTICES}v 1 nan 0`, 'a.obj: line 4 has "nan" where a number like -1.5 should be.'],
-    [`${VERTICES}v 1,5 0 0`, 'a.obj: line 4 has "1,5" where a number like -1.5 should be.'],
-    [`${VERTICES}v 1e99 0 0`, 'a.obj: line 4 has "1e99" where a number like -1.5 should be.'],
+    [`${VERTICES}v 1 nan 0\nf 1 2 4`, 'a.obj: line 4 has "nan" where a number like -1.5 should be.'],
+    [`${VERTICES}v 1,5,2 0 0\nf 1 2 4`, 'a.obj: line 4 has "1,5,2" where a number like -1.5 should be.'],
+    [`${VERTICES}v 1e99 0 0\nf 1 2 4`, 'a.obj: line 4 has "1e99" where a number like -1.5 should be.'],
     [`${VERTICES}v 1 0`, "a.obj: line 4 has a vertex with 2 coordinates, not 3."],
   ])("names the line of a fault (%#)", (text, message) => expect(read(text, "a.obj")).rejects.toThrow(message));
 });
