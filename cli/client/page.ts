@@ -5,13 +5,14 @@ import type { Api } from "../../engine/library/index.ts";
 import { MODEL_ELEMENTS } from "../../engine/runtime/index.ts";
 import { blendIn } from "./blend-in.ts";
 import { EnterButton } from "./enter-button.ts";
+import { report } from "./report.ts";
 import { Reporter } from "./reporter.ts";
 import { ServerLink } from "./server-link.ts";
 
 /** Taken now, because a page written for an older library may replace the global. */
 const library = (globalThis as unknown as { CSSVR: Api }).CSSVR;
 const server = new ServerLink();
-const reporter = new Reporter(library, server);
+const reporter = new Reporter(library);
 const button = new EnterButton(enter);
 
 const isOn = (): boolean => library.stats().layout !== null;
@@ -23,13 +24,13 @@ async function enter(): Promise<void> {
     await library.start({ projection: "stereo", css: server.state.css ?? undefined });
   } catch (error) {
     button.show(messageOf(error));
-    server.report({ problem: messageOf(error) });
+    void report({ problem: messageOf(error) });
   }
 }
 
 function applyCss(): void {
   const { css } = server.state;
-  if (css !== null && isOn()) library.configure({ css }).catch((error) => server.report({ problem: messageOf(error) }));
+  if (css !== null && isOn()) library.configure({ css }).catch((error) => report({ problem: messageOf(error) }));
 }
 
 /** Links that scripts build never pass through the proxy's rewriting. */

@@ -3,6 +3,11 @@ export const OWN_PATH = "/__cssvr/";
 export const EVENTS_PATH = `${OWN_PATH}events`;
 export const REPORT_PATH = `${OWN_PATH}report`;
 export const SETUP_PATH = `${OWN_PATH}setup`;
+export const SELF_TEST_PATH = `${OWN_PATH}self-test`;
+export const PANEL_PATH = `${OWN_PATH}panel`;
+/** The socket that a page opens, with the ticket of a call, for a panel. */
+export const ANSWER_PATH = `${OWN_PATH}answer`;
+export const HEARTBEAT_MS = 5000;
 /** Marks a `<meta charset>` that the server has added. */
 export const ADDED_CHARSET = "data-cssvr";
 
@@ -11,6 +16,13 @@ export interface ServerState {
   css: string | null;
   /** The origin being proxied. */
   upstream: string | null;
+}
+
+/** The events on the stream, with their data. `call` brings a ticket. */
+export interface ServerEvents {
+  message: ServerState;
+  call: string;
+  heartbeat: null;
 }
 
 export interface FrameCosts {

@@ -1,18 +1,16 @@
 import type { Undo } from "../../engine/core/index.ts";
 import type { Api } from "../../engine/library/index.ts";
-import type { ServerLink } from "./server-link.ts";
+import { report } from "./report.ts";
 
 const INTERVAL_MS = 3000;
 
 /** While VR is on, tells the terminal what a phone has no devtools to show. */
 export class Reporter {
   readonly #library: Api;
-  readonly #server: ServerLink;
   #problemsSent = 0;
 
-  constructor(library: Api, server: ServerLink) {
+  constructor(library: Api) {
     this.#library = library;
-    this.#server = server;
   }
 
   start(): Undo {
@@ -22,9 +20,9 @@ export class Reporter {
 
   #send(): void {
     const { frames, fps, frameMs, engineMs, elements, leaves, problems } = this.#library.stats();
-    if (frames > 0) this.#server.report({ costs: { fps, slowFrameMs: frameMs.p95, engineMs, elements, leaves } });
+    if (frames > 0) void report({ costs: { fps, slowFrameMs: frameMs.p95, engineMs, elements, leaves } });
     for (const { code, place, cause, advice } of problems.slice(this.#problemsSent)) {
-      this.#server.report({ problem: `[${code}] ${place.slice(0, 100)}: ${cause} ${advice}`.slice(0, 1000) });
+      void report({ problem: `[${code}] ${place.slice(0, 100)}: ${cause} ${advice}`.slice(0, 1000) });
     }
     this.#problemsSent = problems.length;
   }

@@ -6,13 +6,8 @@ import { loadStoredSettings, saveStoredSettings } from "../../engine/runtime/ind
 import { ViewerSetup } from "../../engine/viewer-setup/index.ts";
 import { defaultConfig, readConfig } from "../../engine/vr/environment/index.ts";
 import type { OpticsConfig } from "../../engine/vr/optics/index.ts";
-
-const CSS = `
-  html { color-scheme: dark; background: #12161f; color: #e8ecf4; font: 16px / 1.4 system-ui, sans-serif }
-  body { max-width: 40rem; margin: 1rem auto; padding: 0 1rem }
-  h1 { margin: 0.6rem 0 0; font-size: 1.4rem }
-  a { color: #8db4ff }
-`;
+import css from "./own-page.css?inline";
+import { SELF_TEST_PATH } from "./protocol.ts";
 
 function SetupPage(): JSX.Element {
   const [values, setValues] = useState(() => ({ ...defaultConfig(), ...readConfig(loadStoredSettings()).values }));
@@ -31,9 +26,12 @@ function SetupPage(): JSX.Element {
       <h1>Viewer set-up</h1>
       {error ? <p role="alert">{error}</p> : <p>Changes are saved at once, in this browser, for {location.host}.</p>}
       <ViewerSetup values={values} onChange={change} />
+      <p>
+        Is VR slow, or does it not follow your head? <a href={SELF_TEST_PATH}>Run the self-test</a>.
+      </p>
     </main>
   );
 }
 
-document.adoptedStyleSheets = [createSheet(document, CSS)];
+document.adoptedStyleSheets = [createSheet(document, css)];
 render(<SetupPage />, document.body);

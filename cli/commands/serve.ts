@@ -12,7 +12,7 @@ export const serve = defineCommand({
     lan: { help: "Also serve to the local network: HTTPS, a secret address and its QR code" },
     host: { value: "IP", help: "With --lan, which of this machine's IPv4 addresses to use" },
     port: { short: "p", value: "N", help: `Port (${DEFAULT_PORT}; 0 takes a free one). --lan takes the next as well` },
-    css: { value: "FILE", help: "Add a style sheet in VR, and reload it on save" },
+    css: { value: "FILE", help: "Add a style sheet in VR. It reloads on save, and the panel saves to it" },
     root: ROOT_FLAG,
   },
   examples: [

@@ -1,10 +1,15 @@
 import type { FrameCosts } from "../client/protocol.ts";
 
 const MAX_PROBLEM_LENGTH = 500;
+const PHONES = /Android|iPhone|iPad/;
 
-function deviceName(userAgent: string): string {
+export function isPhone(userAgent: string): boolean {
+  return PHONES.test(userAgent);
+}
+
+export function deviceName(userAgent: string): string {
   const browser = /Firefox/.test(userAgent) ? "Firefox" : /Chrome/.test(userAgent) ? "Chrome" : "Safari";
-  return `${browser} on ${/Android|iPhone|iPad/.exec(userAgent)?.[0] ?? "desktop"}`;
+  return `${browser} on ${PHONES.exec(userAgent)?.[0] ?? "desktop"}`;
 }
 
 function describeCosts(costs: Partial<Record<keyof FrameCosts, unknown>>): string | undefined {

@@ -4,7 +4,7 @@ import type { AddressInfo, Socket } from "node:net";
 import { messageOf } from "../../engine/core/index.ts";
 import { admitLoopback, type Verdict } from "./access.ts";
 import type { Certificate } from "./certificate.ts";
-import { MAX_HEADER_BYTES, type Site, sendText } from "./site.ts";
+import { MAX_HEADER_BYTES, refuseUpgrade, type Site, sendText } from "./site.ts";
 
 export interface Listener {
   port: number;
@@ -47,7 +47,7 @@ export async function listenFor(site: Site, options: ListenOptions): Promise<Lis
     const verdict = admit(request);
     try {
       if ("url" in verdict && site.upgrade) site.upgrade(request, socket, head, verdict.url);
-      else socket.end("HTTP/1.1 403 Forbidden\r\nconnection: close\r\n\r\n");
+      else refuseUpgrade(socket);
     } catch {
       socket.destroy();
     }

@@ -1,4 +1,4 @@
-import { OWN_PATH } from "../client/protocol.ts";
+import { ANSWER_PATH, OWN_PATH } from "../client/protocol.ts";
 
 export interface PolicyContext {
   /** The origin that the browser sees. */
@@ -7,7 +7,7 @@ export interface PolicyContext {
   nonce: string;
 }
 
-/** The directives that govern the engine, its chunks, its worker and its line to the terminal. */
+/** The directives that govern the engine, its chunks, its worker and its lines to the terminal and panels. */
 const NEEDED = /^(default|script|connect|worker|child)-src(-elem)?$/;
 /** These would stop our scripts, send the browser to a port with no TLS, or report our additions to the site. */
 const DROPPED = /^(sandbox|upgrade-insecure-requests|report-uri|report-to)$/;
@@ -31,6 +31,7 @@ function widenDirective(directive: string, context: PolicyContext): string[] {
   const added = sources.flatMap((source) => atOurOrigin(source, context));
   if (NEEDED.test(name.toLowerCase())) {
     added.push(context.origin + OWN_PATH);
+    if (/^(default|connect)-/i.test(name)) added.push(context.origin.replace("http", "ws") + ANSWER_PATH);
     // Only where addresses are ignored: anywhere else a nonce would switch the page's 'unsafe-inline' off.
     if (/'strict-dynamic'/i.test(directive)) added.push(`'nonce-${context.nonce}'`);
   }

@@ -1,19 +1,20 @@
 import { Cleanup, type Undo } from "../../engine/core/index.ts";
-import { SETUP_PATH } from "../client/protocol.ts";
+import { PANEL_PATH, SELF_TEST_PATH, SETUP_PATH, type ServerState } from "../client/protocol.ts";
 import type { Target } from "../target.ts";
-import { readTextFile } from "../text-file.ts";
 import { admitLoopback, admitUnder } from "./access.ts";
+import { Devices } from "./devices.ts";
 import { folderSite } from "./files/folder-site.ts";
 import { lanAddresses, listenOnLan, terminalQr } from "./lan.ts";
 import { listenFor } from "./listener.ts";
-import { OwnRoutes } from "./own-routes.ts";
+import { withOwnRoutes } from "./own-routes.ts";
+import { listenForPanels } from "./panel-server.ts";
 import { policyContext, preparePage } from "./prepare-page.ts";
 import { ownNameFor } from "./proxy/own-name.ts";
 import { proxySite } from "./proxy/proxy-site.ts";
 import { Upstream } from "./proxy/upstream.ts";
+import { ServedSheet } from "./served-sheet.ts";
 import { siteIdOf } from "./service-worker.ts";
 import type { Site } from "./site.ts";
-import { watchSheet } from "./watch-sheet.ts";
 
 export interface ServeOptions {
   /** 0 takes any free port. HTTPS goes on the next one. */
@@ -39,6 +40,19 @@ async function openSite(target: Target, cleanup: Cleanup, notes: string[]): Prom
   return proxySite(upstream);
 }
 
+async function addOwnRoutes(site: Site, target: Target, options: ServeOptions, cleanup: Cleanup): Promise<Site> {
+  const { css, port, print } = options;
+  const [sheet, devices] = [new ServedSheet(css ?? null), new Devices()];
+  const upstream = "url" in target ? target.url.origin : null;
+  const state = (): ServerState => ({ css: sheet.css, upstream });
+  sheet.changed.on(() => devices.broadcast(state()));
+  sheet.reloaded.on(() => print(`Reloaded ${css}`));
+  const panels = await listenForPanels(devices, sheet, port);
+  cleanup.add(panels.close, sheet.watch());
+  const siteId = siteIdOf("url" in target ? target.url.origin : target.folder);
+  return withOwnRoutes(site, { siteId, devices, panelPort: panels.port, state, print });
+}
+
 async function openLoopback(site: Site, target: Target, options: ServeOptions, cleanup: Cleanup): Promise<string[]> {
   const name = "url" in target ? ownNameFor(target.url) : undefined;
   const { port, close } = await listenFor(site, { port: options.port, admit: name ? admitUnder(name) : admitLoopback });
@@ -47,6 +61,8 @@ async function openLoopback(site: Site, target: Target, options: ServeOptions, c
   return [
     `  This machine   ${origin}${firstPath(target)}`,
     `  Viewer set-up  ${origin}${SETUP_PATH}`,
+    `  Self-test      ${origin}${SELF_TEST_PATH}`,
+    `  Panel          ${origin}${PANEL_PATH}`,
     `  Phone by USB   adb reverse tcp:${port} tcp:${port}   (then open the same address there)`,
   ];
 }
@@ -69,27 +85,17 @@ async function openLan(site: Site, target: Target, { lan, port }: ServeOptions, 
 
 /** Starts serving and prints where. If any step fails, nothing is left running. */
 export async function startServing(target: Target, options: ServeOptions): Promise<Undo> {
-  const { css, print } = options;
   const cleanup = new Cleanup();
   try {
     const notes: string[] = [];
-    const state = { css: css ? readTextFile(css) : null, upstream: "url" in target ? target.url.origin : null };
-    const siteId = siteIdOf("url" in target ? target.url.origin : target.folder);
-    const site = new OwnRoutes(await openSite(target, cleanup, notes), siteId, state, print);
-    if (css) {
-      const reload = (text: string): void => {
-        site.setCss(text);
-        print(`Reloaded ${css}`);
-      };
-      cleanup.add(watchSheet(css, reload));
-    }
+    const site = await addOwnRoutes(await openSite(target, cleanup, notes), target, options, cleanup);
     const lines = [
       "url" in target ? `Proxying ${target.url.origin}` : `Serving ${target.folder}`,
       "",
       ...(await openLoopback(site, target, options, cleanup)),
       ...(options.lan ? await openLan(site, target, options, cleanup) : ["  Phone by Wi-Fi add --lan", ""]),
     ];
-    print([...lines, ...notes, "Ctrl+C stops."].join("\n"));
+    options.print([...lines, ...notes, "Ctrl+C stops."].join("\n"));
     return cleanup.run;
   } catch (error) {
     cleanup.run();

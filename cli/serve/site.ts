@@ -31,6 +31,10 @@ export function sendText(response: ServerResponse, status: number, text: string)
   else response.writeHead(status, { "content-type": "text/plain; charset=utf-8" }).end(`${text}\n`);
 }
 
+export function refuseUpgrade(socket: Duplex): void {
+  socket.end("HTTP/1.1 403 Forbidden\r\nconnection: close\r\n\r\n");
+}
+
 export function sendPage(response: ServerResponse, html: Buffer | string, charset = "; charset=utf-8"): void {
   const length = Buffer.byteLength(html);
   response.writeHead(200, {

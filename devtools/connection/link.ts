@@ -37,6 +37,11 @@ export class Link {
     this.#transport = transport;
   }
 
+  /** Between two attempts. */
+  get isIdle(): boolean {
+    return this.#channel === null;
+  }
+
   /** Ends the call that is open, if one is. */
   connect(): void {
     this.#channel?.close();

@@ -15,7 +15,7 @@ function check(css: string): Finding[] {
 
 function describeState({ sheet: { draft, isOn }, isSaved }: SheetState, isVrOn: boolean): string {
   if (!isSaved) return "Saving…";
-  if (draft === "") return "Nothing is saved for this site.";
+  if (draft === "") return "Nothing is saved yet.";
   if (!isOn) return "Saved, and switched off.";
   return isVrOn ? "Saved and applied." : "Saved. It applies when VR is on.";
 }

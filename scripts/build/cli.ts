@@ -3,14 +3,15 @@ import { build, type LibraryOptions } from "vite";
 import { asciiOnly } from "./ascii.ts";
 
 /** The scripts that `cssvr serve` gives to browsers. */
-function buildClient(lib: LibraryOptions): Promise<unknown> {
+function buildClient(lib: LibraryOptions, folder = "client"): Promise<unknown> {
   return build({
     configFile: false,
     logLevel: "warn",
     plugins: [asciiOnly()],
+    define: { "process.env.NODE_ENV": '"production"' },
     build: {
       lib,
-      outDir: "dist/cli/client",
+      outDir: `dist/cli/${folder}`,
       emptyOutDir: false,
       target: "es2023",
       rolldownOptions: { output: { minify: true } },
@@ -34,5 +35,7 @@ export async function buildCli(): Promise<void> {
   });
   chmodSync("dist/cli/cssvr.js", 0o755);
   await buildClient({ entry: "cli/client/page.ts", formats: ["iife"], name: "served", fileName: () => "page.js" });
-  await buildClient({ entry: { setup: "cli/client/setup.tsx" }, formats: ["es"] });
+  const pages = { setup: "cli/client/setup.tsx", "self-test": "cli/client/self-test/self-test.tsx" };
+  await buildClient({ entry: pages, formats: ["es"] });
+  await buildClient({ entry: { panel: "devtools/remote/panel.tsx" }, formats: ["es"], cssFileName: "panel" }, "panel");
 }

@@ -95,6 +95,38 @@ describe("cssvr serve, on a Pixel with no extension", () => {
     await expect.poll(() => Promise.all(eyes.map(leavesIn))).toEqual([1, 1]);
   });
 
+  it("runs the self-test, says what is wrong, and reports to nobody but the terminal", async () => {
+    const served = await cssvr.serve(files.path("site"), "--lan", "--host", "127.0.0.1");
+    const page = await openPhone(rig.context, { ...PIXEL, ratio: 1 }, { ignoreHTTPSErrors: true });
+    onTestFinished(() => page.close());
+    const hosts = new Set<string>();
+    page.on("request", (request) => request.url().startsWith("http") && hosts.add(new URL(request.url()).host));
+    await page.goto(served.lan);
+    await page.getByRole("link", { name: "Set up" }).tap();
+    await page.getByRole("link", { name: "self-test" }).tap();
+    await page.getByRole("button", { name: "Start" }).tap();
+    await page.getByText("Motion sensors: checking").waitFor();
+    const sense = await sensorOf(page);
+    for (let alpha = 0; await page.getByText("Motion sensors: checking").isVisible(); )
+      await sense(++alpha % 360, 0, -90);
+
+    const report = await page.getByLabel("Report").inputValue({ timeout: 90_000 });
+    expect(report.split("\n").slice(3)).toEqual(
+      [
+        /Motion sensors: (.*\d+ readings a second|They answer)/,
+        /\[good\] Full screen/,
+        /Landscape lock: (Granted|Refused .*auto-rotate)/,
+        /Wake lock: (Granted|Refused .*go dark)/,
+        /Video frames: .*\d+ of 30 frames/,
+        /on a page: \d+ fps with \d{4} elements/,
+        /on a model: \d+ fps with \d{3} polygons/,
+      ].map((line) => expect.stringMatching(line)),
+    );
+    expect(await page.evaluate(() => document.fullscreenElement)).toBeNull();
+    expect([...hosts]).toEqual([new URL(served.lan).host]);
+    await expect.poll(served.output).toContain(report.split("\n").at(-1));
+  }, 150_000);
+
   it("carries a Vite dev server's hot reload into VR", async () => {
     const server = { host: "127.0.0.1", port: 0 };
     const vite = await createServer({ configFile: false, root: files.path("app"), logLevel: "silent", server });

@@ -70,6 +70,7 @@ describe("widenPolicy", () => {
       "script-src 'nonce-a' 'strict-dynamic'",
       "script-src 'nonce-a' 'strict-dynamic' https://here:1/__cssvr/ 'nonce-N'",
     ],
+    ["connect-src 'none'", "connect-src https://here:1/__cssvr/ wss://here:1/__cssvr/answer"],
     ["img-src *.example.com", "img-src *.example.com https://here:1"],
     ["font-src https://www.example.com/Fonts/", "font-src https://www.example.com/Fonts/ https://here:1/Fonts/"],
     ["img-src other.example; sandbox; report-uri /r", "img-src other.example"],

@@ -119,7 +119,7 @@ describe("the proxy", () => {
     expect(headers).toMatchObject({
       "set-cookie": ["a=1; HttpOnly", "b=2"],
       "permissions-policy": "camera=()",
-      "content-security-policy": `default-src ${origin}/__cssvr/; img-src 'self'`,
+      "content-security-policy": `default-src ${origin}/__cssvr/ ${origin.replace("http", "ws")}/__cssvr/answer; img-src 'self'`,
     });
     expect(headers["strict-transport-security"]).toBeUndefined();
   });
