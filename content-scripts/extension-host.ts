@@ -3,8 +3,9 @@ import type { Chunks, Host } from "../engine/runtime/index.ts";
 import { FETCH_SHEET, LOAD_CHUNK } from "../extension/protocol/engine.ts";
 import { sendToBackground } from "../extension/protocol/message.ts";
 import { CAN_FOLLOW } from "../extension/protocol/navigation.ts";
-import { DEFAULT_SETTINGS, loadSettings, saveSettings } from "../extension/storage/settings.ts";
+import { DEFAULT_SETTINGS, loadSettings, saveSettings, seenRecord } from "../extension/storage/settings.ts";
 import { cssInForce, loadSiteSheet, siteOf } from "../extension/storage/site-sheets.ts";
+import { loadSiteView, saveSiteShape } from "../extension/storage/site-views.ts";
 import { injectedChunks } from "./chunks.ts";
 import { createHookInstaller } from "./hook-installer.ts";
 
@@ -28,8 +29,14 @@ async function load<Name extends keyof Chunks>(name: Name): Promise<Chunks[Name]
 }
 
 async function loadPageSettings(): Promise<Record<string, unknown>> {
-  const [settings, sheet] = await Promise.all([loadSettings(), loadSiteSheet(siteOf(location.href))]);
-  return { ...DEFAULT_SETTINGS, ...settings, css: cssInForce(sheet) };
+  const site = siteOf(location.href);
+  const [settings, view, sheet, seen] = await Promise.all([
+    loadSettings(),
+    loadSiteView(site),
+    loadSiteSheet(site),
+    seenRecord.read(),
+  ]);
+  return { ...DEFAULT_SETTINGS, ...(seen?.hint ? { hint: false } : {}), ...settings, ...view, css: cssInForce(sheet) };
 }
 
 export const extensionHost: Host = {
@@ -38,10 +45,12 @@ export const extensionHost: Host = {
   hookPage: createHookInstaller(),
   fetchSheet: (url) => sendToBackground(FETCH_SHEET, url),
   loadSettings: loadPageSettings,
-  async saveSettings(changes, mayBeForged) {
+  async saveSettings({ panelShape, ...changes }, mayBeForged) {
     if (mayBeForged) throw new Error("This page has turned the view by itself, so it could have made the choice.");
-    await saveSettings(changes);
+    if (panelShape) await saveSiteShape(siteOf(location.href), panelShape);
+    if (Object.keys(changes).length > 0) await saveSettings(changes);
   },
+  rememberHint: () => seenRecord.write({ hint: true }),
   canFollow: (url) => sendToBackground(CAN_FOLLOW, url),
   isAlive: () => Boolean(browser.runtime?.id),
 };

@@ -6,6 +6,7 @@ import { VR_TOGGLED } from "../extension/protocol/engine.ts";
 import { handle, sendToBackground } from "../extension/protocol/message.ts";
 import { CATCH_UP, GET_PLAN, SET_STAY } from "../extension/protocol/navigation.ts";
 import { warnOfAccessGap } from "./access-notice.ts";
+import { takeCover } from "./early-cover.ts";
 
 /** Messages fail once the extension is gone, and VR then ends by itself. */
 function ignore(): void {}
@@ -34,14 +35,14 @@ export function stayInVr(engine: Engine): void {
     const { stay, alwaysVr, flatModels } = await sendToBackground(GET_PLAN, null);
     if (flatModels && !hasFlatModels) engine.models.load().then((models) => models.renderFlat(), ignore);
     hasFlatModels ||= flatModels;
-    if (leavings !== leavingsBefore) return;
+    if (leavings !== leavingsBefore) return takeCover()?.remove();
     const isWanted = stay !== null || (alwaysVr && (isRestored || !hasBeenOn));
     if (!isWanted) return isRestored ? engine.stop() : undefined;
     // A navigation clears the badge, also one that brings back a page that is still in VR.
     if (engine.session) sendToBackground(VR_TOGGLED, true).catch(ignore);
     if (isResuming || (engine.isOn && !isRestored)) return;
     hasBeenOn = isResuming = true;
-    await resumeVr(engine, {}, stay?.bearing ?? null).catch((error: unknown) => {
+    await resumeVr(engine, {}, stay?.bearing ?? null, takeCover()).catch((error: unknown) => {
       const advice = "Enter VR again from the toolbar.";
       engine.problems.report({ code: "vr-ended", place: location.href, cause: messageOf(error), advice });
     });

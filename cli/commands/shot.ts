@@ -13,6 +13,7 @@ export const shot = defineCommand({
     size: { value: "WxH", help: `Both eyes together, in CSS px (${DEFAULT_SIZE})` },
     scale: { value: "N", help: "Picture pixels to a CSS px (1 with --size, else 2)" },
     zoom: { value: "N", help: "The panel's apparent size (1); less fits a wide page in" },
+    projection: { value: "NAME", help: "stereo (the default), anaglyph, cross-eye, half-width, or normal for one eye" },
     viewer: { value: "VIEWER", help: "Draw for lenses: cardboard-2014, cardboard-2015, or a viewer's code or URL" },
     ppi: { value: "N", help: `With --viewer, picture pixels to an inch (makes it ${PHONE_WIDTH_MM} mm wide)` },
     time: { value: "SECONDS", help: "Hold animations at this moment" },

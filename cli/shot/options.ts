@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, extname } from "node:path";
-import { MM_PER_INCH, parseViewer } from "../../engine/vr/optics/index.ts";
+import type { Config } from "../../engine/vr/environment/index.ts";
+import { MM_PER_INCH, PROJECTIONS, parseViewer } from "../../engine/vr/optics/index.ts";
 import { numberFlag, UsageError } from "../command.ts";
 import { readTextFile } from "../text-file.ts";
 
@@ -11,11 +12,14 @@ export interface ShotOptions {
   scale: number;
   look: { yaw: number; pitch: number };
   timeMs: number | undefined;
-  config: { viewer: string; screenPpi: number; css: string; zoom: number | undefined };
+  config: Partial<Pick<Config, "projection" | "viewer" | "screenPpi" | "css" | "zoom">>;
 }
 
 export type ShotFlags = Partial<
-  Record<"output" | "size" | "scale" | "yaw" | "pitch" | "time" | "viewer" | "ppi" | "css" | "zoom", string>
+  Record<
+    "output" | "size" | "scale" | "yaw" | "pitch" | "time" | "viewer" | "ppi" | "css" | "zoom" | "projection",
+    string
+  >
 >;
 
 export const DEFAULT_SIZE = "915x412";
@@ -44,6 +48,10 @@ export function readShotOptions(flags: ShotFlags): ShotOptions {
   if (!type) throw new UsageError(`Cannot write ${output}; expected a name that ends in .png or .jpg.`);
   if (!existsSync(dirname(output))) throw new Error(`No such folder: ${dirname(output)}.`);
   parseViewer(viewer, true);
+  const projection = PROJECTIONS.find((name) => name === (flags.projection ?? "stereo"));
+  if (!projection) throw new UsageError(`--projection is "${flags.projection}"; expected ${PROJECTIONS.join(", ")}.`);
+  if (flags.viewer && projection !== "stereo")
+    throw new UsageError("--viewer draws for lenses, so it needs --projection stereo.");
   const scale = numberFlag("scale", flags.scale, 1, 4) ?? (flags.size ? 1 : 2);
   const viewport = readSize(flags.size ?? DEFAULT_SIZE, scale);
   const fittedPpi = ((viewport.width * scale) / PHONE_WIDTH_MM) * MM_PER_INCH;
@@ -55,6 +63,7 @@ export function readShotOptions(flags: ShotFlags): ShotOptions {
     look: { yaw: numberFlag("yaw", flags.yaw, -360, 360) ?? 0, pitch: numberFlag("pitch", flags.pitch, -90, 90) ?? 0 },
     timeMs: flags.time === undefined ? undefined : readTime(flags.time),
     config: {
+      projection,
       viewer,
       screenPpi: numberFlag("ppi", flags.ppi, 50, 1500) ?? Math.max(50, fittedPpi),
       zoom: numberFlag("zoom", flags.zoom, 0.25, 4),

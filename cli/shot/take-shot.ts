@@ -45,7 +45,7 @@ async function hasModels(page: Page): Promise<boolean> {
 }
 
 async function pose(page: Page, { config, look, timeMs }: ShotOptions): Promise<void> {
-  await page.evaluate((given) => CSSVR.start({ ...given, projection: "stereo", dwell: false }), config);
+  await page.evaluate((given) => CSSVR.start({ ...given, dwell: false, hint: false }), config);
   await page.evaluate((angles) => CSSVR.look(angles), look);
   const everyFrame = (run: (value: number) => unknown, value = 0): Promise<unknown> =>
     Promise.allSettled(page.frames().map((frame) => frame.evaluate(run, value)));

@@ -4,6 +4,7 @@ import type { Engine } from "../runtime/engine.ts";
 import { resumeVr } from "../runtime/resume.ts";
 import type { Config } from "../vr/environment/options.ts";
 import { takeBearing } from "../vr/navigation/bearing.ts";
+import { cameByHistory } from "../vr/navigation/came-by-history.ts";
 import type { Session } from "../vr/session/session.ts";
 import type { Api } from "./api.ts";
 import { loadStay, saveStay } from "./stored-stay.ts";
@@ -37,11 +38,6 @@ function leaveStay(session: Session, givenNames: Set<string>): void {
     shared: given(false),
     pages: [...others, [location.pathname, given(true)]],
   });
-}
-
-function cameByHistory(): boolean {
-  const [entry] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  return entry?.type === "back_forward";
 }
 
 /** Keeps the library in VR from page to page of one origin. */

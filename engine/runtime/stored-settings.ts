@@ -2,6 +2,8 @@ import type { Config } from "../vr/environment/options.ts";
 
 const KEY = "cssvr:settings";
 const VERSION = 1;
+/** Present once the hint has been shown. The name holds the version. */
+const HINT_KEY = "cssvr:hint-seen:1";
 
 function parse(text: string | null): Record<string, unknown> | null {
   try {
@@ -15,10 +17,14 @@ function parse(text: string | null): Record<string, unknown> | null {
 /** What the user chose in VR on this origin. Storage may be forbidden, which is the same as empty. */
 export function loadStoredSettings(): Record<string, unknown> {
   try {
-    return parse(localStorage.getItem(KEY)) ?? {};
+    return { ...(localStorage.getItem(HINT_KEY) ? { hint: false } : {}), ...parse(localStorage.getItem(KEY)) };
   } catch {
     return {};
   }
+}
+
+export async function rememberHint(): Promise<void> {
+  localStorage.setItem(HINT_KEY, "1");
 }
 
 /** A record that cannot be read may be from a later release, so it is set aside, not overwritten. */

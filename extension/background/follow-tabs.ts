@@ -3,7 +3,13 @@ import { handle, sendToTab, tabOf } from "../protocol/message.ts";
 import { CATCH_UP, GET_PLAN, SET_STAY } from "../protocol/navigation.ts";
 import { ruleFor } from "../storage/sites.ts";
 import { loadStay, saveLastSite, saveStay } from "../storage/stays.ts";
+import { updateCoverScript } from "./cover-script.ts";
 import { ensureEngine } from "./inject.ts";
+
+async function endStay(tabId: number): Promise<void> {
+  await saveStay(tabId, null);
+  await updateCoverScript();
+}
 
 async function catchUp(tabId: number, url: string | undefined): Promise<void> {
   const [stay, rule] = await Promise.all([loadStay(tabId), ruleFor(url)]);
@@ -14,7 +20,7 @@ async function catchUp(tabId: number, url: string | undefined): Promise<void> {
   } catch {
     // The address is withheld where we have no access, and there VR ends. After an error page, Back is in VR again.
     const tab = await browser.tabs.get(tabId).catch(() => null);
-    if (!tab || (tab.status === "complete" && !/^(https?|file):/.test(tab.url ?? ""))) await saveStay(tabId, null);
+    if (!tab || (tab.status === "complete" && !/^(https?|file):/.test(tab.url ?? ""))) await endStay(tabId);
   }
 }
 
@@ -24,7 +30,10 @@ export function followTabs(): void {
   browser.tabs.onUpdated.addListener((tabId, { status, url }, tab: Tabs.Tab) => {
     if (status || url) void catchUp(tabId, tab.url);
   });
-  browser.tabs.onRemoved.addListener((tabId) => void saveStay(tabId, null));
+  browser.tabs.onRemoved.addListener((tabId) => void endStay(tabId));
+  browser.tabs.onActivated.addListener(updateCoverScript);
+  // Android has no windows.
+  browser.windows?.onFocusChanged.addListener(updateCoverScript);
 
   handle(GET_PLAN, async (_, sender) => {
     const { id, url } = tabOf(sender);
@@ -34,6 +43,7 @@ export function followTabs(): void {
   handle(SET_STAY, async (bearing, sender) => {
     const { id, url } = tabOf(sender);
     await saveStay(id, bearing && { bearing });
+    await updateCoverScript();
     if (bearing && /^https?:/.test(url)) await saveLastSite(new URL(url).origin);
   });
 }

@@ -43,12 +43,36 @@ export function GazeSection(props: SettingsProps): JSX.Element {
 export function ViewSection(props: SettingsProps): JSX.Element {
   return (
     <Section title="View">
-      <Choice label="Eyes" choices={{ stereo: "Two, for a viewer", normal: "One" }} {...bind(props, "projection")} />
+      <Choice
+        label="Eyes"
+        help="The last three show depth with no viewer."
+        choices={{
+          stereo: "Two, for a viewer",
+          normal: "One",
+          anaglyph: "Red and cyan glasses",
+          "cross-eye": "Cross-eyed",
+          "half-width": "Half width, for 3D screens",
+        }}
+        {...bind(props, "projection")}
+      />
       <Choice
         label="Layout"
         help="Automatic shows pages written for VR as a scene, and all others on a panel."
         choices={{ auto: "Automatic", panel: "Always a panel", scene: "Always a scene" }}
         {...bind(props, "layout")}
+      />
+      <Choice
+        label="Panel shape"
+        help="Reflow in the VR menu changes this for one site."
+        choices={{ auto: "Reflow pages for reading", viewport: "As the window" }}
+        {...bind(props, "panelShape")}
+      />
+      <Slider
+        label="Depth"
+        help="How far menus, bars and cards stand in front of the page."
+        range={[0, 2, 0.25]}
+        show={(depth) => `${Math.round(depth * 100)}%`}
+        {...bind(props, "depth")}
       />
       <Slider
         label="Zoom"

@@ -51,6 +51,16 @@ function anglesTo(overlay, { cell, selector, shift = [0, 0] }) {
   return { yaw: (Math.atan2(x, -z) * 180) / Math.PI, pitch: (Math.atan2(-y, Math.hypot(x, z)) * 180) / Math.PI };
 }
 
+/** The panel's size in page px, the mm at 1 m that one of them takes up, and how far its edges are from ahead. */
+export function panelOf(page: Page) {
+  return inOverlay(page, (overlay) => {
+    const { offsetWidth: width, offsetHeight: height, style } = overlay.querySelector(".vr__frame");
+    const { x, y, z } = new DOMMatrix(style.transform).transformPoint({ x: width, y: height });
+    const [halfWidthDegrees, halfHeightDegrees] = [x, y].map((px) => (Math.atan(px / -z) * 180) / Math.PI);
+    return { width, height, dmmPerPx: (2000 * x) / -z / width, halfWidthDegrees, halfHeightDegrees };
+  });
+}
+
 type Turn = (angles: { yaw: number; pitch: number }) => Promise<unknown>;
 
 /** Someone with a head and one button. `turn` moves the head: by default through the library. */
@@ -79,10 +89,14 @@ export function userOf(page: Page, turn: Turn = (angles) => page.evaluate((to) =
         await user.tap();
       }
     },
-    async openMenu(pitch = -30) {
+    /** Looks this many degrees below the panel's lower edge, or above it if negative. */
+    async faceBelowPanel(degrees: number) {
+      await turn({ yaw: 0, pitch: -(await panelOf(page)).halfHeightDegrees - degrees });
+    },
+    async openMenu(pitch?: number) {
       await turn({ yaw: 0, pitch: 0 });
       await nextFrames(page);
-      await turn({ yaw: 0, pitch });
+      await (pitch ? turn({ yaw: 0, pitch }) : user.faceBelowPanel(14));
       await expect.poll(() => cellsOf(page)).not.toEqual([]);
     },
   };

@@ -36,10 +36,13 @@ export function useBrowser({ hostAccess = false, ...options }: LaunchOptions & {
       await page.goto(isMarkup ? rig.server.page(target, headers) : new URL(target, rig.server.origin).href);
       return page;
     },
-    /** Opens a standards-mode page of `body` with the library, and starts VR in stereo without dwell. */
+    /** Opens a standards-mode page of `body` with the library, and starts VR in stereo without dwell or hint. */
     async start(body: string, config: object = {}, headers?: Record<string, string>) {
       const page = await rig.open(`<!doctype html><meta charset=utf-8>${LIBRARY_TAG}${body}`, headers);
-      await page.evaluate((given) => CSSVR.start({ projection: "stereo", dwell: false, ...given }), config);
+      await page.evaluate(
+        (given) => CSSVR.start({ projection: "stereo", dwell: false, hint: false, ...given }),
+        config,
+      );
       return { page, eyes: await eyesOf(page) };
     },
   };

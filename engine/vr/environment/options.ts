@@ -1,4 +1,5 @@
 import { choiceOption, numberOption, type Option, switchOption, textOption, type Values } from "../../core/option.ts";
+import { PROJECTIONS } from "../optics/eye-views.ts";
 import { opticsOptions } from "../optics/options.ts";
 import { handsFreeOptions } from "./hands-free-options.ts";
 
@@ -15,7 +16,11 @@ export const options = {
   /** The element whose children become the scene. */
   root: rootOption,
   layout: choiceOption("auto", ["auto", "panel", "scene"]),
-  projection: choiceOption("normal", ["normal", "stereo"]),
+  projection: choiceOption("normal", PROJECTIONS),
+  /** With `auto`, a page that scrolls as a document reflows on a panel that is shaped for reading. */
+  panelShape: choiceOption("auto", ["auto", "viewport"]),
+  /** How far menus, bars and cards stand in front of the panel. */
+  depth: numberOption(1, 0, 2),
   /** One eye's horizontal field of view, in degrees. */
   fov: numberOption(70, 10, 170),
   /** The distance between the pupils, in scene px. */
@@ -31,6 +36,8 @@ export const options = {
   dwellTime: numberOption(1700, 100, 10_000),
   /** A sheet of the user's own, applied in the eyes after the page's. */
   css: textOption(""),
+  /** Says how to click, scroll, open the menu and leave, until the user has seen that once. */
+  hint: switchOption(true),
   /** Shows the frame costs inside VR, for phones, which have no developer tools. */
   showStats: switchOption(false),
   ...handsFreeOptions,

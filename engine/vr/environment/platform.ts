@@ -13,6 +13,8 @@ export interface Platform {
   loadSettings(): Promise<Record<string, unknown>>;
   /** `mayBeForged` says that the page could have made the choice. */
   saveSettings(settings: Partial<Config>, mayBeForged: boolean): Promise<void>;
+  /** Notes that the user has seen the hint, so that `loadSettings` switches it off from now on. */
+  rememberHint?(): Promise<void>;
   /** Whether VR would go on at this address, if the host can tell. */
   canFollow?(url: string): Promise<boolean>;
   /** False once the host is gone, as when the extension is reloaded. VR then ends. */

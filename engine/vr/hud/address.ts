@@ -1,5 +1,6 @@
 import { goTo } from "../navigation/go-to.ts";
 import { parseAddress } from "../navigation/parse-address.ts";
+import { leaveIfAgreed } from "./confirm-leaving.ts";
 import type { Hud } from "./hud.ts";
 import { openLineKeyboard } from "./keyboard/keyboard.ts";
 import { createLine } from "./keyboard/text-target.ts";
@@ -9,7 +10,7 @@ export function askAddress(hud: Hud): void {
     const url = parseAddress(text, location.href);
     if (!url) return void hud.note("That is not a web address. Try one like example.org or /page.");
     hud.closeCard();
-    goTo(url);
+    leaveIfAgreed(hud, "Go", () => goTo(url));
   });
   openLineKeyboard(hud, line);
 }

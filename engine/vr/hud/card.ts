@@ -4,7 +4,7 @@ import type { OverlayHitTest } from "../input/gaze/gaze.ts";
 import { type Cell, drawCell } from "./cell.ts";
 import type { HudSession } from "./session.ts";
 import { Surface } from "./surface.ts";
-import { degreesOf, hudTangent } from "./viewpoint.ts";
+import { degreesOf } from "./viewpoint.ts";
 
 export interface CardPlan {
   /** From hud.css. */
@@ -69,7 +69,7 @@ export class Card {
       if (this.#drawn.get(copies[0]) !== signature) for (const copy of copies) drawCell(copy, cell);
       this.#drawn.set(copies[0], signature);
     }
-    const tangent = hudTangent(this.#session);
+    const tangent = this.#session.stage.hudTangent;
     const { yaw, pitch, distance } = this.anchor;
     this.#surface.place({
       yaw,

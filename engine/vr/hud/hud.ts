@@ -1,9 +1,10 @@
-import { createHtml } from "../../core/dom/nodes.ts";
 import { type Undo, undoAll } from "../../core/undo.ts";
 import { type Anchor, Card, type CardPlan } from "./card.ts";
 import css from "./hud.css?inline";
+import { showNote } from "./notices/note.ts";
 import type { HudSession } from "./session.ts";
-import { hudDistance, hudTangent, yawBetween } from "./viewpoint.ts";
+import { UnsentText } from "./unsent-text.ts";
+import { hudDistance, yawBetween } from "./viewpoint.ts";
 
 const NOTE_MS = 4000;
 /** A card that the user has turned this far from comes along. */
@@ -16,6 +17,7 @@ export class Hud {
   card: Card | null = null;
   /** Takes the menu's place while something else, such as a video, has taken the page's. */
   controls: (CardPlan & { yaw: number; edge: number; close: Undo }) | null = null;
+  readonly unsentText = new UnsentText();
   #note: { remove: Undo; untilMs: number } | null = null;
 
   constructor(session: HudSession) {
@@ -26,6 +28,7 @@ export class Hud {
     const { stage, gaze, loop } = this.session;
     return undoAll(
       stage.addStyle(css),
+      this.unsentText.start(this.session.mirror),
       () => this.#note?.remove(),
       () => this.controls?.close(),
       this.closeCard,
@@ -51,22 +54,10 @@ export class Hud {
 
   readonly closeCard = (): void => this.card?.close();
 
-  /** Shows a line of text above the cursor, wherever the head turns. */
+  /** Shows a line of text near the cursor, wherever the head turns. */
   note(text: string, durationMs = NOTE_MS): Undo {
     this.#note?.remove();
-    const [tangent, distance] = [hudTangent(this.session), hudDistance(this.session)];
-    const depth = Math.min(distance, this.card?.anchor.distance ?? distance) * 0.9;
-    const layers = this.session.stage.eyes.map(({ element, view, overlayOffset }) => {
-      const layer = element.appendChild(createHtml(document, "div", "vr__note"));
-      layer.textContent = text;
-      layer.style.left = `${view.centerX - (overlayOffset * view.focalLength) / depth}px`;
-      layer.style.top = `${view.centerY}px`;
-      layer.style.fontSize = `${22 * tangent * view.focalLength}px`;
-      return layer;
-    });
-    const remove = (): void => {
-      for (const layer of layers) layer.remove();
-    };
+    const remove = showNote(this.session, text, this.card?.anchor.distance ?? Infinity);
     this.#note = { remove, untilMs: performance.now() + durationMs };
     return remove;
   }

@@ -7,6 +7,7 @@ import { showTestPattern } from "../view/lenses/show-test-pattern.ts";
 import { askAddress } from "./address.ts";
 import type { CardPlan } from "./card.ts";
 import { type Cell, stepper } from "./cell.ts";
+import { leaveIfAgreed } from "./confirm-leaving.ts";
 import { findVideo } from "./find-video.ts";
 import type { Hud } from "./hud.ts";
 import { ICONS } from "./icons.ts";
@@ -17,6 +18,7 @@ type Page = "main" | "view" | "lenses";
 
 const ZOOMS = [0.25, 0.35, 0.5, 0.65, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4];
 const DISTANCES_CM = [50, 75, 100, 150, 200, 300, 500, 1000];
+const DEPTHS = [0, 0.5, 1, 1.5, 2];
 const DWELL_TIMES_MS = [500, 700, 900, 1100, 1400, 1700, 2100, 2600, 3200, 4000];
 
 function stepAlong(steps: number[], value: number, way: -1 | 1): number {
@@ -55,7 +57,7 @@ export class MenuPages implements CardPlan {
   rows(): Cell[][] {
     if (this.#page === "main") return this.#main();
     const done: Cell = { label: "Done", press: () => this.turnTo("main") };
-    const { zoom, panelDistance, dwellTime, lensNudge } = this.#hud.session.config;
+    const { zoom, panelDistance, depth, panelShape, dwellTime, lensNudge } = this.#hud.session.config;
     if (this.#page === "lenses") {
       const nudge = (way: -1 | 1): void => this.#choose({ lensNudge: nudged(lensNudge, way) });
       return [
@@ -63,16 +65,24 @@ export class MenuPages implements CardPlan {
         [this.#switch("Correct distortion", "lensCorrection"), done],
       ];
     }
-    const along = (name: "zoom" | "panelDistance" | "dwellTime", steps: number[]) => (way: -1 | 1) =>
+    const along = (name: "zoom" | "panelDistance" | "depth" | "dwellTime", steps: number[]) => (way: -1 | 1) =>
       this.#choose({ [name]: stepAlong(steps, this.#hud.session.config[name], way) });
+    const { stage, layout } = this.#hud.session;
     const panelRows = [
       stepper("Zoom", `${Math.round(zoom * 100)}%`, along("zoom", ZOOMS)),
       stepper("Distance", `${panelDistance / 100} m`, along("panelDistance", DISTANCES_CM)),
+      ...(stage.eyes.length === 2 ? [stepper("Depth", `${Math.round(depth * 100)}%`, along("depth", DEPTHS))] : []),
     ];
+    const isAuto = panelShape === "auto";
+    const reflow: Cell = {
+      label: "Reflow",
+      isOn: isAuto,
+      press: () => this.#choose({ panelShape: isAuto ? "viewport" : "auto" }),
+    };
     return [
-      ...(this.#hud.session.layout === "panel" ? panelRows : []),
+      ...(layout === "panel" ? panelRows : []),
       stepper("Dwell time", `${dwellTime / 1000} s`, along("dwellTime", DWELL_TIMES_MS)),
-      [this.#switch("Frame costs", "showStats"), done],
+      [...(layout === "panel" ? [reflow] : []), this.#switch("Frame costs", "showStats"), done],
     ];
   }
 
@@ -91,8 +101,13 @@ export class MenuPages implements CardPlan {
     const rows: Cell[][] = [
       [
         { label: "Back", icon: ICONS.back, isDisabled: history.length < 2, press: () => this.#goBack() },
-        { label: "Forward", icon: ICONS.forward, isDisabled: history.length < 2, press: () => history.forward() },
-        { label: "Reload", icon: ICONS.reload, press: () => location.reload() },
+        {
+          label: "Forward",
+          icon: ICONS.forward,
+          isDisabled: history.length < 2,
+          press: () => leaveIfAgreed(hud, "Go forward", () => history.forward()),
+        },
+        { label: "Reload", icon: ICONS.reload, press: () => leaveIfAgreed(hud, "Reload", () => location.reload()) },
         { label: "Address", icon: ICONS.address, press: address },
         {
           label: "Reader",
@@ -111,7 +126,7 @@ export class MenuPages implements CardPlan {
         ...(viewerInEffect(session.config)
           ? [{ label: "Lenses", icon: ICONS.lenses, press: () => this.turnTo("lenses") }]
           : []),
-        { label: "Exit", icon: ICONS.exit, press: () => session.stop() },
+        { label: "Exit", icon: ICONS.exit, press: () => leaveIfAgreed(hud, "Exit", () => session.stop()) },
       ],
     ];
     return rows.map((row) => row.map((cell) => ({ ...cell, look: "tile" })));
@@ -133,7 +148,7 @@ export class MenuPages implements CardPlan {
 
   #goBack(): void {
     if (this.#closeReader) this.#closeReader();
-    else history.back();
+    else leaveIfAgreed(this.#hud, "Go back", () => history.back());
   }
 
   #toggleReader(): void {

@@ -3,7 +3,7 @@ import { Card } from "./card.ts";
 import type { Hud } from "./hud.ts";
 import { MenuPages } from "./menu-pages.ts";
 import { Surface } from "./surface.ts";
-import { facing, hudDistance, hudTangent, lowerEdge, yawBetween } from "./viewpoint.ts";
+import { facing, hudDistance, lowerEdge, yawBetween } from "./viewpoint.ts";
 
 /** Degrees below the reading area. The strip above the menu is where the gaze scrolls. */
 const BELOW_EDGE_DEGREES = { opens: 8, top: 8.5, handle: 10.5 };
@@ -11,6 +11,7 @@ const BELOW_EDGE_DEGREES = { opens: 8, top: 8.5, handle: 10.5 };
 const CLOSES_DEGREES = { above: 5, justAbove: 1, beside: 45 };
 /** Just above it is forgiven this long. Someone who stays there meant to scroll, and overshot. */
 const LINGER_MS = 600;
+const AIMING = { degrees: 3, stillDegrees: 1, pauseMs: 600 };
 
 /** Opens when the user looks down, whichever way they face, and is not in the DOM otherwise. */
 export class Menu {
@@ -22,6 +23,9 @@ export class Menu {
   /** After a choice that closed it, or a keyboard that lay in its place, the menu waits until the user has looked up. */
   #isDismissed = false;
   #lookedAt = 0;
+  #lastPitch = 0;
+  /** Until the user takes aim in a menu that has just opened: where they faced, and where the head last paused. */
+  #arrival: { yaw: number; pitch: number; sinceMs: number } | null = null;
 
   constructor(hud: Hud) {
     this.#hud = hud;
@@ -53,15 +57,33 @@ export class Menu {
     const edge = controls?.edge ?? lowerEdge(session);
     const isLookingDown = pitch < edge - BELOW_EDGE_DEGREES.opens;
     if (this.#card) {
+      if (!this.#hasTakenAim(timeMs)) session.gaze.rest();
       if (this.#hasLeft(this.#card, timeMs) || !isOffered || controls !== this.#controls) this.#card.close();
     } else if (isOffered && isLookingDown && !this.#isDismissed) {
       this.#lookedAt = timeMs;
+      this.#arrival = { yaw: session.head.angles.yaw, pitch, sinceMs: timeMs };
       this.#open(edge);
+      session.gaze.rest();
     }
+    this.#lastPitch = pitch;
     this.#isDismissed = isLookingDown && (this.#isDismissed || other !== null);
     if (controls !== this.#controls) this.#showHandle(false);
     this.#controls = controls;
     this.#showHandle(isOffered && !this.#card && (session.layout === "panel" || controls !== null));
+  }
+
+  /** The look down that opens the menu ends on some button. That counts only after a turn aside, or a pause and a nod. */
+  #hasTakenAim(timeMs: number): boolean {
+    const arrival = this.#arrival;
+    if (!arrival) return true;
+    const { yaw, pitch } = this.#hud.session.head.angles;
+    const nodded = Math.abs(pitch - arrival.pitch);
+    // With no sensor, a turn of several degrees within one frame is a script's, which has nothing to overshoot with.
+    const hasJumped = !this.#hud.session.head.tracked && Math.abs(pitch - this.#lastPitch) > AIMING.degrees;
+    const hasPaused = hasJumped || timeMs - arrival.sinceMs > AIMING.pauseMs;
+    if (yawBetween(yaw, arrival.yaw) > AIMING.degrees || (hasPaused && nodded > AIMING.degrees)) this.#arrival = null;
+    else if (!hasPaused && nodded > AIMING.stillDegrees) this.#arrival = { ...arrival, pitch, sinceMs: timeMs };
+    return this.#arrival === null;
   }
 
   #hasLeft({ anchor }: Card, timeMs: number): boolean {
@@ -98,7 +120,7 @@ export class Menu {
       yaw: controls?.yaw ?? 0,
       pitch,
       distance: hudDistance(session),
-      tangent: hudTangent(session),
+      tangent: session.stage.hudTangent,
     });
   }
 }

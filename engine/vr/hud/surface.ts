@@ -30,6 +30,13 @@ export class Surface {
     for (const { style } of this.layers) style.transform = `${turn} scale(${tangent * distance}) translate(-50%, -50%)`;
   }
 
+  /** Stands it upright, as the panel does, with its middle `rise` above the horizon as a tangent. It cannot be met. */
+  stand({ yaw, distance, tangent }: Omit<Placement, "pitch">, rise: number): void {
+    const place = `rotateY(${-yaw}deg) translate3d(0, ${-rise * distance}px, ${-distance}px)`;
+    for (const { style } of this.layers)
+      style.transform = `${place} scale(${tangent * distance}) translate(-50%, -50%)`;
+  }
+
   /**
    * Where a line of sight meets the surface's plane, in px from its middle.
    * The browser's hit test won't do: it skips the overlay while the page shows a modal dialog.

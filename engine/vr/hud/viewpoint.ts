@@ -3,6 +3,8 @@ import type { HudSession } from "./session.ts";
 
 const DISTANCE_CM = { nearest: 30, furthest: 150 };
 const SHARE_OF_PAGE_DISTANCE = 0.75;
+/** The disparity that a display keeps beyond what is lifted furthest off the page. */
+const CLEARANCE_DEGREES = 0.2;
 /** A scene has no edge. Its own content seldom lies lower than this. */
 const SCENE_EDGE_DEGREES = 34;
 const LOWEST_EDGE_DEGREES = 60;
@@ -12,17 +14,16 @@ export function degreesOf(tangent: number): number {
   return (Math.atan(tangent) * 180) / Math.PI;
 }
 
-/** The tangent of the angle that a HUD px takes up: that of a page px at zoom 1. */
-export function hudTangent({ stage: { panel }, config }: HudSession): number {
-  return panel.scale / panel.distance / config.zoom;
-}
-
 /** In cm. A display covers the page, so it must also be nearer, or the eyes get two answers about its depth. */
 export function hudDistance({ stage, gaze }: HudSession): number {
   const [{ offset, overlayOffset }] = stage.eyes;
   const sceneCm = offset && gaze.pageDepth ? (gaze.pageDepth * overlayOffset) / offset : Number.POSITIVE_INFINITY;
   const pageCm = stage.sceneRoot ? sceneCm : stage.panel.distance;
-  return Math.max(DISTANCE_CM.nearest, Math.min(DISTANCE_CM.furthest, pageCm * SHARE_OF_PAGE_DISTANCE));
+  const liftedCm = stage.distanceAt(stage.lifts.mostDegrees + CLEARANCE_DEGREES);
+  return Math.max(
+    DISTANCE_CM.nearest,
+    Math.min(DISTANCE_CM.furthest, pageCm * SHARE_OF_PAGE_DISTANCE, stage.sceneRoot ? Infinity : liftedCm),
+  );
 }
 
 /** The pitch at which the reading area ends. */

@@ -1,4 +1,5 @@
 import type { Undo } from "../../core/undo.ts";
+import type { Point } from "../../math/plane.ts";
 import type { Angles } from "../../math/quaternion.ts";
 import type { InputSession } from "../input/session.ts";
 import { Head } from "../tracking/head.ts";
@@ -7,17 +8,21 @@ import { watchDevicePose } from "../tracking/sensor.ts";
 /** Where the user was looking as a page ended, so that the next one hangs in the same place. */
 export interface Bearing extends Angles {
   isReclined: boolean;
+  /** Where each eye looked straight ahead, as shares of the screen. */
+  centers?: Point[];
 }
 
 /** Further round than this the next page would be out of sight, so it is put straight ahead. */
 const MAX_YAW_DEGREES = 60;
 
 export function isBearing(value: unknown): value is Bearing {
-  const { yaw, pitch, roll, isReclined } = (value ?? {}) as Partial<Bearing>;
-  return [yaw, pitch, roll].every(Number.isFinite) && typeof isReclined === "boolean";
+  const { yaw, pitch, roll, isReclined, centers = [] } = (value ?? {}) as Partial<Bearing>;
+  const areCenters =
+    Array.isArray(centers) && centers.length <= 2 && centers.every((each) => Number.isFinite(each?.x + each?.y));
+  return areCenters && [yaw, pitch, roll].every(Number.isFinite) && typeof isReclined === "boolean";
 }
 
-export function takeBearing({ head, layout }: InputSession): Bearing {
+export function takeBearing({ head, layout, stage }: InputSession): Bearing {
   const { yaw, pitch, roll } = head.angles;
   const keepsPlace = layout === "panel" && Math.abs(yaw) < MAX_YAW_DEGREES;
   return {
@@ -25,6 +30,13 @@ export function takeBearing({ head, layout }: InputSession): Bearing {
     pitch: keepsPlace || head.tracked ? pitch : 0,
     roll,
     isReclined: head.isReclined,
+    centers: stage.eyes.map(({ view, overlayOffset }) => {
+      const x = view.centerX - (overlayOffset * view.focalLength) / stage.panel.distance;
+      return {
+        x: (view.left + x * (view.squeeze ?? 1)) / stage.size.width,
+        y: (view.top + view.centerY) / stage.size.height,
+      };
+    }),
   };
 }
 
@@ -41,7 +53,8 @@ export function followBearing(bearing: Bearing): Undo {
 }
 
 /** A sensor knows the horizon by itself, so only someone lying down needs their pitch carried over it. */
-export function restoreBearing({ head, loop, gaze }: InputSession, { isReclined, ...angles }: Bearing): void {
+export function restoreBearing({ head, loop, gaze }: InputSession, { isReclined, yaw, pitch, roll }: Bearing): void {
+  const angles = { yaw, pitch, roll };
   const turn = (toward: Partial<Angles>): void => {
     head.look(toward);
     gaze.rest();

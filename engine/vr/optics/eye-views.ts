@@ -14,11 +14,17 @@ export interface EyeView {
   centerX: number;
   centerY: number;
   focalLength: number;
+  /** The box is drawn at this share of its width, for a screen that stretches it again. */
+  squeeze?: number;
 }
+
+/** `stereo` is for a viewer. Those after it show both eyes on a screen that is looked at directly. */
+export const PROJECTIONS = ["normal", "stereo", "anaglyph", "cross-eye", "half-width"] as const;
+export type Projection = (typeof PROJECTIONS)[number];
 
 export interface ViewConfig extends OpticsConfig {
   fov: number;
-  projection: "normal" | "stereo";
+  projection: Projection;
 }
 
 /** From the phone's edge to its first row of pixels. */
@@ -34,6 +40,19 @@ function plainViews(count: number, fov: number, size: Size): EyeView[] {
   const view = { top: 0, width, height, centerX: width / 2, centerY: height / 2 };
   const focalLength = width / 2 / tangentOf(fov / 2);
   return Array.from({ length: count }, (_, index) => ({ ...view, left: index * width, focalLength }));
+}
+
+/**
+ * Off-axis stereo: each picture moves sideways until what lies at the tangent `convergence` is on the screen itself.
+ * Parallel eyes would put all of the page far in front of it, where leaking glasses double every letter.
+ */
+function screenViews({ projection, fov }: ViewConfig, size: Size, convergence: number): EyeView[] {
+  const [whole] = plainViews(1, fov, size);
+  const views = {
+    "cross-eye": plainViews(2, fov, size).reverse(),
+    "half-width": [0, size.width / 2].map((left) => ({ ...whole, left, squeeze: 0.5 })),
+  }[projection as string] ?? [whole, whole];
+  return views.map((view, eye) => ({ ...view, centerX: view.centerX + (eye - 0.5) * convergence * view.focalLength }));
 }
 
 function lensViews(viewer: Viewer, nudgeMm: number, perMm: number, { width, height }: Size): EyeView[] {
@@ -56,13 +75,22 @@ function lensViews(viewer: Viewer, nudgeMm: number, perMm: number, { width, heig
 }
 
 /** The viewer whose lenses the picture is drawn for, if any. */
-export function viewerInEffect(config: ViewConfig, display: ScreenMetrics = readScreenMetrics()): Viewer | null {
-  return config.projection === "stereo" ? parseViewer(config.viewer, display.isPhone) : null;
+export function viewerInEffect(config: ViewConfig, screen: ScreenMetrics = readScreenMetrics()): Viewer | null {
+  return config.projection === "stereo" ? parseViewer(config.viewer, screen.isPhone) : null;
 }
 
-/** Lays the eyes out, left first, in an overlay of `size` that spans the visual viewport. */
-export function eyeViews(config: ViewConfig, size: Size, display: ScreenMetrics = readScreenMetrics()): EyeView[] {
-  const viewer = viewerInEffect(config, display);
-  if (!viewer) return plainViews(config.projection === "stereo" ? 2 : 1, config.fov, size);
-  return lensViews(viewer, config.lensNudge, pixelsPerMm(config.screenPpi, size.width, display), size);
+/**
+ * Lays the eyes out, left first, in an overlay of `size` that spans the visual viewport.
+ * `convergence` is the interpupillary distance (IPD) divided by the distance to the panel.
+ */
+export function eyeViews(
+  config: ViewConfig,
+  size: Size,
+  screen: ScreenMetrics = readScreenMetrics(),
+  convergence = 0,
+): EyeView[] {
+  const viewer = viewerInEffect(config, screen);
+  if (viewer) return lensViews(viewer, config.lensNudge, pixelsPerMm(config.screenPpi, size.width, screen), size);
+  if (config.projection === "normal") return plainViews(1, config.fov, size);
+  return config.projection === "stereo" ? plainViews(2, config.fov, size) : screenViews(config, size, convergence);
 }

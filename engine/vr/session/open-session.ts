@@ -4,6 +4,9 @@ import type { Layout } from "../environment/environment.ts";
 import { Gaze } from "../input/gaze/gaze.ts";
 import { Styles } from "../mirror/styles/styles.ts";
 import { Mirror } from "../mirror/tree/mirror.ts";
+import { COVER_NAME } from "../navigation/cover.ts";
+import { FarBlocks } from "../view/layout/far-blocks.ts";
+import { ScrollSync } from "../view/layout/scroll-sync.ts";
 import { paintEmptyEyesFirst } from "../view/stage/paint-culling.ts";
 import { Stage } from "../view/stage/stage.ts";
 import { findSceneRoot } from "./choose-layout.ts";
@@ -35,11 +38,14 @@ export async function openSession(env: SessionEnvironment, layout: Layout, clean
 
   const mirror = new Mirror(env.host, (live, copies) => (live === sceneRoot ? stage.wrapScene(copies) : copies));
   const styles = new Styles(env, mirror, sceneRoot);
+  const farBlocks = new FarBlocks(env, stage, mirror, styles);
+  const scroll = new ScrollSync(stage, mirror, farBlocks);
   const gaze = new Gaze(env, stage, mirror);
-  const session: Session = { ...env, layout, loop, stage, mirror, styles, gaze };
-  cleanup.add(mirror.start(loop), mirror.ignore(stage.host), styles.start(loop));
+  const session: Session = { ...env, layout, loop, stage, mirror, styles, farBlocks, scroll, gaze };
+  cleanup.add(mirror.start(loop), mirror.ignore(stage.host), styles.start(loop), farBlocks.start());
+  for (const cover of document.querySelectorAll(`:root > ${COVER_NAME}`)) mirror.ignore(cover);
   for (const feature of features) cleanup.add(feature(session));
-  cleanup.add(stage.start(loop), gaze.start(loop));
+  cleanup.add(stage.start(loop), scroll.start(loop, styles), gaze.start(loop));
   if (!sceneRoot) await Promise.race([paintEmptyEyesFirst(cleanup), stopped]);
   if (cleanup.done) return null;
   cleanup.add(mirror.addDocument(document, stage.documents));

@@ -19,6 +19,8 @@ import type { Session, SessionEnvironment } from "./session.ts";
 /** A page that keeps removing the overlay wins, rather than being fought for ever. */
 const MAX_REPAIRS = 5;
 const REPAIR_WINDOW_MS = 5000;
+/** A page that one slow script holds up is shown as far as it has come. */
+const MAX_PARSING_MS = 5000;
 
 /** One stay in VR, from start to stop. It replaces its session when the layout changes or the page breaks it. */
 export class Visit {
@@ -79,7 +81,9 @@ export class Visit {
   #parsed(): Promise<void> {
     return new Promise((resolve) => {
       if (document.readyState !== "loading") return resolve();
+      const timer = setTimeout(() => (document.body ? resolve() : resolve(this.#parsed())), MAX_PARSING_MS);
       this.cleanup.add(
+        () => clearTimeout(timer),
         listen(document, "DOMContentLoaded", () => resolve()),
         resolve,
       );

@@ -1,6 +1,8 @@
 import type { Undo } from "../../core/undo.ts";
-import { mirrorScroll } from "../mirror/state/scroll.ts";
 import { shiftPerspectiveOrigins } from "./depth/perspective-origins.ts";
+import { revealFarReaching } from "./layout/far-reaching.ts";
+import { choosePanelShape } from "./layout/panel-shape.ts";
+import { placePopups } from "./layout/popups.ts";
 import { correctLenses } from "./lenses/lens-correction.ts";
 import type { ViewSession } from "./session.ts";
 import { keepPaintCulled } from "./stage/paint-culling.ts";
@@ -8,8 +10,10 @@ import { openSceneWrappers } from "./stage/scene-wrappers.ts";
 
 /** Started in this order. */
 export const viewFeatures: ((session: ViewSession) => Undo)[] = [
-  mirrorScroll,
   openSceneWrappers,
+  placePopups,
+  choosePanelShape,
+  revealFarReaching,
   keepPaintCulled,
   shiftPerspectiveOrigins,
   correctLenses,

@@ -2,3 +2,4 @@
 
 export { Eye } from "./stage/eye.ts";
 export { worldToPage } from "./stage/geometry.ts";
+export type { Lift, LiftReason } from "./stage/lifts.ts";

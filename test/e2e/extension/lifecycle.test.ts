@@ -89,7 +89,7 @@ describe("the library", () => {
 describe("the extension", () => {
   const rig = useBrowser({ extension: EXTENSION });
 
-  test("asks for three permissions, runs nothing in tabs by itself, and injects at most 90 kB", () => {
+  test("asks for three permissions, runs nothing in tabs by itself, and injects at most 100 kB", () => {
     const manifest = JSON.parse(readFileSync(`${EXTENSION}/manifest.json`, "utf8"));
     expect(manifest.permissions).toEqual(["activeTab", "scripting", "storage"]);
     expect(manifest.commands._execute_action.suggested_key.default).toBe("Alt+Shift+V");
@@ -98,7 +98,7 @@ describe("the extension", () => {
     const sizes = ["engine", "page-hook"].map(
       (name) => gzipSync(readFileSync(`${EXTENSION}/content-scripts/${name}.js`)).length,
     );
-    expect(sizes[0] + sizes[1]).toBeLessThanOrEqual(90_000);
+    expect(sizes[0] + sizes[1]).toBeLessThanOrEqual(100_000);
   });
 
   test("Escape leaves, and the badge follows", async () => {

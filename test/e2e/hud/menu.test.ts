@@ -101,7 +101,7 @@ test("the reader shows the article alone under Trusted Types, scrolls, runs noth
   await user.openMenu();
   await user.press("Reader");
   await expectInEyes(eyes, reading, [true, false]);
-  await user.turn({ yaw: 0, pitch: -22.5 });
+  await user.faceBelowPanel(5);
   const isAtEnd = () => {
     const box = document.querySelector("cssvr-reader").shadowRoot.querySelector("dialog");
     return box.scrollTop > 0 && box.scrollTop + box.clientHeight >= box.scrollHeight - 1;

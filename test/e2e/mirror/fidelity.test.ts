@@ -1,7 +1,8 @@
 // Each eye, laid flat, against the live page, by screenshot. Set CSSVR_FIDELITY=1 to print the figures and keep the pictures.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
+import { extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { pixelAgreement } from "../../support/compare.ts";
 import { SITES, siteUrl } from "../../support/sites.ts";
@@ -9,6 +10,11 @@ import { enterByToolbar, useBrowser } from "../../support/vr.ts";
 
 // Text in a composited layer is never drawn with subpixel colour, so the page's must not be either.
 const rig = useBrowser({ extension: EXTENSION, args: ["--disable-lcd-text"] });
+
+beforeAll(async () => {
+  const settings = { version: 1, values: { panelShape: "viewport", depth: 0 } };
+  await (await extensionWorker(rig.context)).evaluate((values) => chrome.storage.local.set(values), { settings });
+});
 
 async function expectAgreement(page, eye, label) {
   let result: Awaited<ReturnType<typeof pixelAgreement>>;

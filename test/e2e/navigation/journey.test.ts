@@ -32,7 +32,7 @@ async function travel(page, tap, actionTitle) {
   await user.openMenu();
   await user.faceCell("Dwell");
   await expect.poll(() => textIn(page, "[data-name=Dwell][data-look~=on]")).toBeNull();
-  await user.turn({ yaw: 0, pitch: -21 });
+  await user.faceBelowPanel(5);
   const isAtEnd = () => scrollY > 100 && scrollY + innerHeight >= document.documentElement.scrollHeight - 1;
   await expectInEyes(await eyesOf(page), isAtEnd, true);
   await user.click("#book");

@@ -46,13 +46,14 @@ test("changes are stored with a version, reach a tab that is in VR, and can be u
   await page.getByLabel("Correct lens distortion").check();
   await page.getByLabel("Eyes").selectOption("normal");
   await page.getByLabel("dialogs in VR").selectOption("Alerts and questions");
+  const seen = { version: 1, values: { hint: true } };
   const values = { pageDialogs: true, dwell: false, dwellTime: 1600, lensCorrection: true, projection: "normal" };
-  await expect.poll(stored).toEqual({ settings: { version: 1, values } });
+  await expect.poll(stored).toEqual({ seen, settings: { version: 1, values } });
   await tab.bringToFront();
   await eyesOf(tab, 1);
   await page.bringToFront();
   await page.getByRole("button", { name: "Restore defaults" }).click();
-  await expect.poll(stored).toEqual({ settings: { version: 1, values: { lensCorrection: true } } });
+  await expect.poll(stored).toEqual({ seen, settings: { version: 1, values: { lensCorrection: true } } });
   await tab.bringToFront();
   await eyesOf(tab, 2);
 });

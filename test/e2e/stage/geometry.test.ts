@@ -58,6 +58,7 @@ test("the stage has the documented classes, in stereo and mono", async () => {
 test("the panel has crossed disparity for its distance, and none vertically however the head turns", async () => {
   const { page, eyes } = await rig.start(
     '<p style="position: fixed; inset: 0; margin: auto; width: 60px; height: 60px; background: #f00">',
+    { depth: 0 },
   );
   for (const panelDistance of [200, 80]) {
     await page.evaluate((value) => CSSVR.configure({ panelDistance: value }), panelDistance);

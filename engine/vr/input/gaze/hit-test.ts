@@ -55,8 +55,15 @@ function castFromLeftEye(guess: number, look: (depth: number) => Hit | null): Hi
 
 export function hitPanel(stage: Stage, mirror: Mirror, direction: Vec3): Hit | null {
   const onPlane = rayToPanel(stage.panel, direction);
-  const found = onPlane && pick(stage.eyes[0].document, onPlane, mirror);
-  return found && { ...found, depth: onPlane.depth, isInOverlay: false };
+  if (!onPlane) return null;
+  const [eye] = stage.documents;
+  let found = pick(eye, onPlane, mirror);
+  // The left eye shows a lifted box to the right of where it is.
+  const lift = found && stage.lifts.around(found.element, eye);
+  const again = lift && pick(eye, { x: onPlane.x + lift.shifts[0], y: onPlane.y }, mirror);
+  if (again && stage.lifts.around(again.element, eye) === lift) found = again;
+  const nearness = stage.distanceAt(lift?.degrees ?? 0) / stage.panel.distance;
+  return found && { ...found, depth: onPlane.depth * nearness, isInOverlay: false };
 }
 
 /** `slope` is where `direction` is in the view, as tangents from its middle. */

@@ -12,11 +12,14 @@ function middleOf(copy: Element, top: Document): Point {
   return toTopPoint({ x: box.left + box.width / 2, y: box.top + box.height / 2 }, copy.ownerDocument, top);
 }
 
-function directionOnPanel({ stage, mirror }: InputSession, live: Element, copy: Element): Vec3 {
+function directionOnPanel({ stage, farBlocks, scroll }: InputSession, live: Element, copy: Element): Vec3 {
+  farBlocks.reveal(live);
+  scroll.settle();
   const { x, y } = middleOf(copy, stage.eyes[0].document);
   if (x >= 0 && y >= 0 && x < stage.panel.width && y < stage.panel.height) return pageToWorld(stage.panel, x, y);
-  for (const element of [live, ...mirror.copiesOf(live)])
-    element.scrollIntoView({ block: "center", inline: "nearest", behavior: "instant" });
+  live.scrollIntoView({ block: "center", inline: "nearest", behavior: "instant" });
+  scroll.catchUp(live);
+  scroll.showInEyes(live, "center");
   const scrolled = middleOf(copy, stage.eyes[0].document);
   return pageToWorld(stage.panel, scrolled.x, scrolled.y);
 }

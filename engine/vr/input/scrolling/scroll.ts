@@ -1,6 +1,9 @@
 import { ancestry, styleOf } from "../../../core/dom/nodes.ts";
-import { pick } from "../gaze/hit-test.ts";
+import { rotate } from "../../../math/quaternion.ts";
+import { rayToPanel } from "../../view/stage/geometry.ts";
+import { AHEAD, pick } from "../gaze/hit-test.ts";
 import type { InputSession } from "../session.ts";
+import { paceScroll } from "./snap-pace.ts";
 
 function isRootScroller(element: Element): boolean {
   return element === element.ownerDocument.scrollingElement;
@@ -42,7 +45,14 @@ export function findScroller(
   const start = copy ?? pick(eye, middle, mirror)?.element ?? eye.documentElement;
   const axis = Math.abs(y) >= Math.abs(x) ? "Y" : "X";
   for (const element of ancestry(start, eye)) {
-    if (hasRoom(element, x, y)) return element;
+    // A page that fits on a taller panel may still wait to be scrolled before it loads more.
+    const live =
+      isRootScroller(element) &&
+      y !== 0 &&
+      !stage.sceneRoot &&
+      userMayScroll(element, "overflowY") &&
+      mirror.liveOf(element);
+    if (hasRoom(element, x, y) || (live && hasRoom(live, x, y))) return element;
     const keepsScrollIn = styleOf(element)[`overscrollBehavior${axis}`] !== "auto";
     if (keepsScrollIn && element !== element.ownerDocument.body && userMayScroll(element, `overflow${axis}`)) break;
   }
@@ -53,18 +63,20 @@ export function isScrollable(element: Element): boolean {
   return [1, -1].some((way) => hasRoom(element, 0, way) || hasRoom(element, way, 0));
 }
 
-/** Scrolls the live box, so that the page hears of it. One that scrolls only under `cssvr` rules is scrolled in the eyes. */
-export function scrollBox({ mirror, gaze }: InputSession, copy: Element, left: number, top: number): void {
-  const live = mirror.liveOf(copy);
+/** How far down a box's scrollport the user looks, from 0 to 1. */
+function lineOfSight({ stage, head, gaze }: InputSession, copy: Element): number {
+  const isRoot = isRootScroller(copy);
+  const onPanel = copy.ownerDocument === stage.documents[0] && !stage.sceneRoot;
+  const y = (onPanel ? rayToPanel(stage.panel, rotate(head.orientation, AHEAD)) : gaze.target?.eyePoint)?.y ?? 0;
+  return Math.max(0, Math.min(1, (y - (isRoot ? 0 : copy.getBoundingClientRect().top)) / (copy.clientHeight || 1)));
+}
+
+/** Scrolls a box in the eyes, and on the page, so that the page hears of it. */
+export function scrollBox(session: InputSession, copy: Element, left: number, top: number): void {
+  const live = session.mirror.liveOf(copy);
   if (!live) return;
-  const movesLive = hasRoom(live, left, top);
-  if (movesLive) live.scrollBy({ left, top, behavior: "instant" });
-  // The copies follow at once, because the next key press may come before the next frame and ask them for room.
-  for (const box of mirror.copiesOf(live)) {
-    if (movesLive) box.scrollTo({ left: live.scrollLeft, top: live.scrollTop, behavior: "instant" });
-    else box.scrollBy({ left, top, behavior: "instant" });
-  }
-  gaze.invalidate();
+  paceScroll(copy, left, top, (x, y) => session.scroll.scrollBy(live, x, y, lineOfSight(session, copy)));
+  session.gaze.invalidate();
 }
 
 /** Scrolls what is under the gaze, and says whether anything could. */

@@ -21,6 +21,8 @@ export class Mirror {
   readonly attributeChanged = new Signal<[live: Element, name: string]>();
   /** A node that was already mirrored has been copied afresh, and may have state that no event will announce. */
   readonly refreshed = new Signal<[live: Node]>();
+  /** These were copied, with all beneath them. Nothing has yet asked for their layout. */
+  readonly placed = new Signal<[live: Element[]]>();
   /** After each batch has reached both eyes. */
   readonly changed = new Signal();
   /** False until the first batch of changes. */
@@ -106,6 +108,7 @@ export class Mirror {
       this.#eyeSides.set(eye, index === 0 ? "left" : "right");
     });
     this.#tree.addDocument(live, eyes);
+    if (live.documentElement) this.placed.emit([live.documentElement]);
     this.#watchers.announce();
     this.changed.emit();
     return () => {
@@ -148,6 +151,8 @@ export class Mirror {
       if (attributes) this.#syncAttributes(live as Element, attributes);
     }
     for (const live of placed) this.#tree.place(live);
+    const copied = [...placed].filter((live) => live.nodeType === 1 && this.copiesOf(live).length > 0);
+    if (copied.length > 0) this.placed.emit(copied as Element[]);
     this.#watchers.announce();
     for (const live of known) if (this.copiesOf(live).length > 0) this.refreshed.emit(live);
     this.changed.emit();

@@ -1,6 +1,7 @@
 import { styleOf } from "../../../core/dom/nodes.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
-import type { Reading } from "../../mirror/styles/sheet-reader.ts";
+import { declares } from "../declares.ts";
+import { FAR_MARK } from "../layout/far-blocks.ts";
 import type { ViewSession } from "../session.ts";
 import { DEPTH_SHIFT } from "./mark.ts";
 
@@ -8,18 +9,10 @@ import { DEPTH_SHIFT } from "./mark.ts";
 const CHECKED_PER_FRAME = 200;
 const SEARCH_INTERVAL_MS = 500;
 const DECLARATION = /perspective\s*:/i;
-
-const verdicts = new WeakMap<Reading, boolean>();
-
-function mayDeclarePerspective(reading: Reading): boolean {
-  const verdict =
-    verdicts.get(reading) ?? (reading.unread.length > 0 || reading.rules.some((rule) => DECLARATION.test(rule)));
-  verdicts.set(reading, verdict);
-  return verdict;
-}
+const declaresPerspective = declares(DECLARATION);
 
 /** In the panel layout, gives each eye its own origin for every `perspective`, so that a page's CSS 3D has depth. */
-export function shiftPerspectiveOrigins({ layout, stage, mirror, styles, loop }: ViewSession): Undo {
+export function shiftPerspectiveOrigins({ layout, stage, mirror, styles, farBlocks, loop }: ViewSession): Undo {
   if (layout !== "panel" || stage.eyes.length < 2) return () => {};
   const shifted = new Map<Element, { share: number; animations: Animation[] }>();
   /** Live elements whose own `style` declares one. */
@@ -55,9 +48,9 @@ export function shiftPerspectiveOrigins({ layout, stage, mirror, styles, loop }:
   }
 
   function* candidates(): Generator<Element> {
-    if (styles.list().some(({ reading }) => mayDeclarePerspective(reading))) {
+    if (declaresPerspective(styles)) {
       for (const root of [...mirror.roots])
-        yield* mirror.copiesOf(root)[0]?.querySelectorAll(":not(vrleaf, vrtile)") ?? [];
+        yield* mirror.copiesOf(root)[0]?.querySelectorAll(`:not(vrleaf, vrtile, [${FAR_MARK}] *)`) ?? [];
     } else yield* [...shifted.keys(), ...[...inline].flatMap((live) => mirror.copiesOf(live)[0] ?? [])];
   }
 
@@ -79,7 +72,7 @@ export function shiftPerspectiveOrigins({ layout, stage, mirror, styles, loop }:
     isStale = true;
   };
   return undoAll(
-    ...[mirror.changed, styles.changed, stage.resized].map((signal) => signal.on(markStale)),
+    ...[mirror.changed, styles.changed, stage.resized, farBlocks.opened].map((signal) => signal.on(markStale)),
     mirror.watch("[style*=perspective i]", noteStyle),
     mirror.attributeChanged.on((live, name) => name === "style" && noteStyle(live)),
     loop.on("styles", (timeMs) => {

@@ -1,17 +1,11 @@
-import { createHtml, SVG_NAMESPACE } from "../../../core/dom/nodes.ts";
+import { createHtml } from "../../../core/dom/nodes.ts";
 import { Cleanup, type Undo, undoAll } from "../../../core/undo.ts";
 import { viewerInEffect } from "../../optics/eye-views.ts";
 import type { ViewSession } from "../session.ts";
+import { createSvg } from "../stage/create-svg.ts";
 import type { Eye } from "../stage/eye.ts";
 import { bitmapUrl } from "./bitmap-url.ts";
 import { type DisplacementMap, displacementMap } from "./displacement-map.ts";
-
-function svg(name: string, attributes: Record<string, string | number>, ...children: Element[]): Element {
-  const element = document.createElementNS(SVG_NAMESPACE, name);
-  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, String(value));
-  element.append(...children);
-  return element;
-}
 
 /** Rejects where the page's `img-src` forbids the image: a filter with no map would shift the whole picture. */
 async function mapImage({ width, height, pixels }: DisplacementMap): Promise<string> {
@@ -27,13 +21,13 @@ async function bendEye(eye: Eye, coefficients: readonly number[], cleanup: Clean
   const id = `vr-lens-${eye.side}`;
   const box = { x: 0, y: 0, width: eye.view.width, height: eye.view.height };
   const channels = { xChannelSelector: "R", yChannelSelector: "G" };
-  const filter = svg(
+  const filter = createSvg(
     "filter",
     { id, ...box, filterUnits: "userSpaceOnUse", "color-interpolation-filters": "sRGB" },
-    svg("feImage", { href, ...box, preserveAspectRatio: "none", result: "map" }),
-    svg("feDisplacementMap", { in: "SourceGraphic", in2: "map", scale: map.scale, ...channels }),
+    createSvg("feImage", { href, ...box, preserveAspectRatio: "none", result: "map" }),
+    createSvg("feDisplacementMap", { in: "SourceGraphic", in2: "map", scale: map.scale, ...channels }),
   );
-  const holder = eye.element.appendChild(svg("svg", { width: 0, height: 0 }, filter));
+  const holder = eye.element.appendChild(createSvg("svg", { width: 0, height: 0 }, filter));
   eye.element.style.filter = `url(#${id})`;
   cleanup.add(() => {
     eye.element.style.filter = "";

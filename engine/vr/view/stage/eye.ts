@@ -78,12 +78,13 @@ export class Eye {
   setView(given: EyeView): void {
     const view = snapToPixels(given);
     this.view = view;
-    const { left, top, width, height } = view;
+    const { left, top, width, height, squeeze } = view;
     Object.assign(this.element.style, {
       left: `${left}px`,
       top: `${top}px`,
       width: `${width}px`,
       height: `${height}px`,
+      scale: squeeze ? `${squeeze} 1` : "",
     });
     this.displayRig.focus(view);
     this.pageRig?.focus(view);

@@ -1,11 +1,12 @@
 // In CSS axes: +x right, +y down, and the viewer looks down −z.
 
+import type { Size } from "../../../math/plane.ts";
 import { conjugate, type Quaternion, rotate } from "../../../math/quaternion.ts";
 import type { Vec3 } from "../../../math/vector.ts";
 import type { EyeView } from "../../optics/eye-views.ts";
 
 export interface Panel {
-  /** The live viewport, in page px. */
+  /** The eyes' viewport, in page px. */
   width: number;
   height: number;
   /** In world px. */
@@ -22,15 +23,23 @@ const SHARE_OF_VIEW = 0.92;
 /** On a large screen the page need not be magnified to be read. */
 const MAX_SCREEN_PX_PER_PAGE_PX = 0.88;
 
-export function placePanel(
-  page: Pick<Panel, "width" | "height">,
-  view: EyeView,
-  distance: number,
-  zoom: number,
-): Panel {
+export function placePanel(page: Size, view: EyeView, distance: number, zoom: number): Panel {
   const fitting = (SHARE_OF_VIEW * view.width) / view.focalLength / page.width;
   const largest = Math.min(READABLE_TANGENT, MAX_SCREEN_PX_PER_PAGE_PX / view.focalLength);
   return { ...page, distance, scale: Math.min(largest, Math.max(fitting, SMALLEST_TANGENT)) * zoom * distance };
+}
+
+/** About 75 characters by 26 lines. At its tangent, 14 px text is 22 mm at 1 m, and its edges are within 27° of ahead. */
+const READING = { width: 600, height: 640, tangent: 0.00158 };
+
+/** A panel for a page that reflows. A view that is too low for it gets fewer lines, not smaller ones. */
+export function placeReadingPanel(page: Size, view: EyeView, distance: number, zoom: number): Panel {
+  const width = Math.min(READING.width, page.width);
+  const [across, down] = [view.width, view.height].map((px) => (SHARE_OF_VIEW * px) / view.focalLength);
+  const fillsHeight = Math.max(down / READING.height, MAX_SCREEN_PX_PER_PAGE_PX / view.focalLength);
+  const tangent = Math.min(READING.tangent, across / width, fillsHeight);
+  const height = Math.min(READING.height, Math.round(down / tangent));
+  return { width, height, distance, scale: tangent * zoom * distance };
 }
 
 export function pageToWorld(panel: Panel, x: number, y: number): Vec3 {

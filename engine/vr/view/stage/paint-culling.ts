@@ -2,22 +2,27 @@
 // visible after all when something below the perspective box changes clip and nothing above it does.
 // On 20,000 elements that takes a hover's repaint from over 100 ms to a few.
 import { createHtml } from "../../../core/dom/nodes.ts";
-import { type Cleanup, listen, type Undo, undoAll } from "../../../core/undo.ts";
+import { type Cleanup, type Undo, undoAll } from "../../../core/undo.ts";
 import type { ViewSession } from "../session.ts";
-import type { Stage } from "./stage.ts";
+import type { Eye } from "./eye.ts";
 
 const LONG_PAGE_ELEMENTS = 1000;
 const NO_CLIPS = ["rect(0px, 99998px, 99998px, 0px)", "rect(0px, 99999px, 99999px, 0px)"];
 
+export function scrollbarsTakeRoom(parent: Element): boolean {
+  const probe = parent.appendChild(createHtml(document, "div"));
+  probe.style.cssText = "position: absolute; overflow: scroll";
+  const takeRoom = probe.offsetWidth > 0;
+  probe.remove();
+  return takeRoom;
+}
+
 /**
  * A frame that the user could scroll is painted thousands of px beyond its edges. The eyes are scrolled by script
- * alone, so that is switched off, unless a scrollbar takes up room that the layout must have too.
+ * alone, so that can be switched off, unless a scrollbar takes up room that the layout must have too.
  */
-export function forbidUserScrolling(stage: Stage): void {
-  const probe = stage.root.appendChild(createHtml(document, "div"));
-  probe.style.cssText = "position: absolute; overflow: scroll";
-  if (probe.offsetWidth === 0) for (const { frame } of stage.eyes) frame.setAttribute("scrolling", "no");
-  probe.remove();
+export function forbidUserScrolling(eyes: Eye[]): void {
+  for (const { frame } of eyes) frame.setAttribute("scrolling", "no");
 }
 
 /** A new panel's first paint is never culled. On a long page it pays to have that one done while the eyes are empty. */
@@ -32,7 +37,7 @@ export function paintEmptyEyesFirst(cleanup: Cleanup): Promise<void> | undefined
 }
 
 /** Asks for culling again in the frame after anything that may have ended it. */
-export function keepPaintCulled({ layout, stage, mirror, loop }: ViewSession): Undo {
+export function keepPaintCulled({ layout, stage, mirror, scroll, loop }: ViewSession): Undo {
   if (layout !== "panel") return () => {};
   let framesUntilDue = 0;
   let nudges = 0;
@@ -47,7 +52,7 @@ export function keepPaintCulled({ layout, stage, mirror, loop }: ViewSession): U
   return undoAll(
     stage.resized.on(schedule),
     mirror.changed.on(schedule),
-    listen(document, "scroll", schedule),
+    scroll.moved.on(schedule),
     loop.on("gaze", () => {
       if (framesUntilDue > 0 && --framesUntilDue === 0) nudge();
     }),

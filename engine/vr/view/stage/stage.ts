@@ -8,12 +8,15 @@ import { rotate } from "../../../math/quaternion.ts";
 import type { Vec3 } from "../../../math/vector.ts";
 import type { Environment } from "../../environment/environment.ts";
 import { eyeViews } from "../../optics/eye-views.ts";
+import { blendAsAnaglyph } from "./anaglyph.ts";
 import { createEyeBox, Eye, Rig, type Side } from "./eye.ts";
-import { type Panel, placePanel, viewTransform, worldToPage } from "./geometry.ts";
+import { type Panel, placePanel, placeReadingPanel, viewTransform, worldToPage } from "./geometry.ts";
+import { Lifts } from "./lifts.ts";
 import { Overlay } from "./overlay.ts";
-import { forbidUserScrolling } from "./paint-culling.ts";
+import { forbidUserScrolling, scrollbarsTakeRoom } from "./paint-culling.ts";
 
-const HUMAN_PUPIL_DISTANCE_CM = 6.4;
+/** The interpupillary distance of an average adult. */
+const HUMAN_IPD_CM = 6.4;
 const EYE_HEIGHT_CM = 160;
 /** Chromium leaves holes in a depth-sorted plane that is exactly square to the screen and reaches under the other eye. */
 const OFF_SQUARE = "rotate(0.002deg) rotateY(0.01deg)";
@@ -33,7 +36,12 @@ export class Stage extends Overlay {
   readonly eyes: Eye[];
   /** After the eyes' views, their separation or the panel changed. */
   readonly resized = new Signal();
+  readonly lifts = new Lifts();
   panel!: Panel;
+  /** The tangent of the angle that a px of the engine's own displays takes up, whatever the panel's shape and zoom. */
+  hudTangent = 0;
+  /** Whether the browser's scrollbars take up room. */
+  hasClassicScrollbars = false;
   /** The overlay's size. */
   size!: Size;
   /** The live element whose children are the scene; `null` in the panel layout. */
@@ -41,12 +49,13 @@ export class Stage extends Overlay {
   #env: Environment;
   #floors: HTMLElement[] = [];
   #isPosed = false;
+  #hasOwnShape = false;
 
   constructor(env: Environment, sceneRoot: Element | null) {
     super();
     this.#env = env;
     this.sceneRoot = sceneRoot;
-    const sides: Side[] = env.config.projection === "stereo" ? ["left", "right"] : ["left"];
+    const sides: Side[] = env.config.projection === "normal" ? ["left"] : ["left", "right"];
     this.eyes = sides.map((side) => new Eye(side, sceneRoot !== null));
     this.root.classList.toggle("vr--stereoscopic", this.eyes.length === 2);
     for (const eye of this.eyes) {
@@ -55,6 +64,24 @@ export class Stage extends Overlay {
       this.#floors.push(floor);
       this.root.append(eye.element);
     }
+    if (env.config.projection === "anaglyph") blendAsAnaglyph(this.eyes);
+  }
+
+  /** Whether the panel is shaped for reading, and not like the live viewport. */
+  get hasOwnShape(): boolean {
+    return this.#hasOwnShape;
+  }
+
+  set hasOwnShape(isOwn: boolean) {
+    if (isOwn === this.#hasOwnShape) return;
+    this.#hasOwnShape = isOwn;
+    this.#resize();
+  }
+
+  /** In world px: how far off something is that has this much more disparity than the panel. */
+  distanceAt(degrees: number): number {
+    const ipd = this.#env.config.stereoPitch;
+    return 1 / (1 / this.panel.distance + (ipd && (degrees * Math.PI) / 180 / ipd));
   }
 
   get documents(): Document[] {
@@ -68,7 +95,8 @@ export class Stage extends Overlay {
   }
 
   async openEyes(): Promise<void> {
-    forbidUserScrolling(this);
+    this.hasClassicScrollbars = scrollbarsTakeRoom(this.root);
+    if (!this.hasClassicScrollbars) forbidUserScrolling(this.eyes);
     this.#resize();
     const open = async (eye: Eye): Promise<void> => {
       eye.document = await openInertDocument(eye.frame, document);
@@ -156,15 +184,17 @@ export class Stage extends Overlay {
   #resize(): void {
     const { config } = this.#env;
     this.size = this.fit();
-    const views = eyeViews(config, this.size);
+    const { panelDistance, zoom, stereoPitch } = config;
+    const views = eyeViews(config, this.size, undefined, (this.sceneRoot ? HUMAN_IPD_CM : stereoPitch) / panelDistance);
     const page = pageViewport();
-    this.panel = placePanel(page, views[0], config.panelDistance, config.zoom);
+    this.panel = (this.#hasOwnShape ? placeReadingPanel : placePanel)(page, views[0], panelDistance, zoom);
+    this.hudTangent = placePanel(page, views[0], 1, 1).scale;
     this.eyes.forEach((eye, index) => {
       const half = this.eyes.length === 1 ? 0 : index - 0.5;
-      eye.offset = half * config.stereoPitch;
-      eye.overlayOffset = this.sceneRoot ? half * HUMAN_PUPIL_DISTANCE_CM : eye.offset;
+      eye.offset = half * stereoPitch;
+      eye.overlayOffset = this.sceneRoot ? half * HUMAN_IPD_CM : eye.offset;
       eye.setView(views[index]);
-      const { width, height } = this.sceneRoot ? eye.view : page;
+      const { width, height } = this.sceneRoot ? eye.view : this.panel;
       // A document fills whole px only, and the rest of its frame would show as a light line.
       Object.assign(eye.frame.style, { width: `${Math.ceil(width)}px`, height: `${Math.ceil(height)}px` });
     });

@@ -1,0 +1,29 @@
+import { type Undo, undoAll } from "../../../core/undo.ts";
+import type { InputSession } from "../session.ts";
+
+/** A gaze that only passes by does not move the page. */
+const REST_MS = 120;
+
+/**
+ * The panel shows more than the live viewport does. That is kept on what the user looks at, so that the page loads
+ * its images there, and finds room there for a menu.
+ */
+export function keepPageUnderGaze({ stage, gaze, scroll, loop }: InputSession): Undo {
+  let dueMs = Infinity;
+  const follow = (): void => {
+    dueMs = Infinity;
+    const { target } = gaze;
+    if (!stage.hasOwnShape || target?.live?.ownerDocument !== document) return;
+    if (target.point.y >= 0 && target.point.y < innerHeight) return;
+    const movedPx = scroll.showOnPage(target.point.y, target.eyePoint.y / stage.panel.height);
+    // A press may follow before the gaze has looked again.
+    target.point.y -= movedPx;
+  };
+  return undoAll(
+    gaze.changed.on(() => {
+      dueMs = performance.now() + REST_MS;
+      if (gaze.target?.clickable) follow();
+    }),
+    loop.on("gaze", () => performance.now() > dueMs && follow()),
+  );
+}
