@@ -1,13 +1,14 @@
 import { chmodSync } from "node:fs";
 import { build, type LibraryOptions } from "vite";
 import { asciiOnly } from "./ascii.ts";
+import { Notices } from "./notices.ts";
 
 /** The scripts that `cssvr serve` gives to browsers. */
-function buildClient(lib: LibraryOptions, folder = "client"): Promise<unknown> {
+function buildClient(notices: Notices, lib: LibraryOptions, folder = "client"): Promise<unknown> {
   return build({
     configFile: false,
     logLevel: "warn",
-    plugins: [asciiOnly()],
+    plugins: [asciiOnly(), notices.plugin()],
     define: { "process.env.NODE_ENV": '"production"' },
     build: {
       lib,
@@ -20,8 +21,10 @@ function buildClient(lib: LibraryOptions, folder = "client"): Promise<unknown> {
 }
 
 export async function buildCli(): Promise<void> {
+  const notices = new Notices();
   await build({
     configFile: false,
+    plugins: [notices.plugin()],
     logLevel: "warn",
     // Draco's wrapper reads this in Node, though the bundle hands it its binary.
     define: { __dirname: '""' },
@@ -34,8 +37,18 @@ export async function buildCli(): Promise<void> {
     },
   });
   chmodSync("dist/cli/cssvr.js", 0o755);
-  await buildClient({ entry: "cli/client/page.ts", formats: ["iife"], name: "served", fileName: () => "page.js" });
+  await buildClient(notices, {
+    entry: "cli/client/page.ts",
+    formats: ["iife"],
+    name: "served",
+    fileName: () => "page.js",
+  });
   const pages = { setup: "cli/client/setup.tsx", "self-test": "cli/client/self-test/self-test.tsx" };
-  await buildClient({ entry: pages, formats: ["es"] });
-  await buildClient({ entry: { panel: "devtools/remote/panel.tsx" }, formats: ["es"], cssFileName: "panel" }, "panel");
+  await buildClient(notices, { entry: pages, formats: ["es"] });
+  await buildClient(
+    notices,
+    { entry: { panel: "devtools/remote/panel.tsx" }, formats: ["es"], cssFileName: "panel" },
+    "panel",
+  );
+  notices.write("dist/cli");
 }

@@ -2,6 +2,7 @@ import { readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { build } from "vite";
 import { toAscii } from "./ascii.ts";
+import { Notices } from "./notices.ts";
 
 /** Scripts are injected, never fetched by a page, and listing them would let any site detect the extension. */
 async function hideResources(folder: string): Promise<void> {
@@ -21,10 +22,25 @@ async function unreachedAssets(folder: string, files: string[]): Promise<Set<str
   return unreached;
 }
 
+/** The background's hash is taken while it holds crxjs's placeholders, which depend on the path of the checkout. */
+function chunkFileNames({ facadeModuleId }: { facadeModuleId?: string | null }): string {
+  return facadeModuleId?.endsWith("extension/background/index.ts") ? "assets/background.js" : "assets/[name]-[hash].js";
+}
+
 /** A build into `devFolder` is readable, and has source maps. */
 export async function buildExtension(browser: "chromium" | "firefox", devFolder?: string): Promise<void> {
   const folder = devFolder ?? join("dist", browser);
-  await build({ mode: browser, build: devFolder ? { outDir: folder, sourcemap: "inline", minify: false } : {} });
+  const notices = new Notices();
+  // The injected scripts' own builds take no plugin, but this one has their modules too, in the copies removed below.
+  await build({
+    mode: browser,
+    plugins: [notices.plugin()],
+    worker: { plugins: () => [notices.plugin()] },
+    build: {
+      rolldownOptions: { output: { chunkFileNames } },
+      ...(devFolder && { outDir: folder, sourcemap: "inline", minify: false }),
+    },
+  });
   await hideResources(folder);
   const files = await readdir(folder, { recursive: true });
   const unreached = await unreachedAssets(folder, files);
@@ -34,4 +50,5 @@ export async function buildExtension(browser: "chromium" | "firefox", devFolder?
     // Injected scripts are bundled by a build of their own, which our plugins do not reach.
     else if (file.endsWith(".js")) await writeFile(path, toAscii(await readFile(path, "utf8")));
   }
+  notices.write(folder);
 }

@@ -1,14 +1,15 @@
 import { execSync } from "node:child_process";
 import { build, type LibraryOptions } from "vite";
 import { asciiOnly } from "./ascii.ts";
+import { Notices } from "./notices.ts";
 
-function bundle(lib: LibraryOptions, emptyOutDir: boolean): Promise<unknown> {
+function bundle(lib: LibraryOptions, emptyOutDir: boolean, notices: Notices): Promise<unknown> {
   return build({
     configFile: false,
     logLevel: "warn",
     base: "./",
-    plugins: [asciiOnly()],
-    worker: { format: "es", plugins: () => [asciiOnly()] },
+    plugins: [asciiOnly(), notices.plugin()],
+    worker: { format: "es", plugins: () => [asciiOnly(), notices.plugin()] },
     // Draco's wrapper reads `__dirname` in Node, which an ES module lacks.
     define: { "process.env.NODE_ENV": '"production"', __dirname: '""' },
     build: { lib, outDir: "dist/lib", emptyOutDir, target: "es2023", rolldownOptions: { output: { minify: true } } },
@@ -25,11 +26,14 @@ export async function buildLibrary(): Promise<void> {
     "cssvr-reader": "engine/vr/reader/index.ts",
     "cssvr-widgets": "engine/vr/hud/widgets/index.ts",
   };
-  await bundle({ entry, formats: ["es"] }, true);
+  const notices = new Notices();
+  await bundle({ entry, formats: ["es"] }, true, notices);
   await bundle(
     { entry: "engine/library/classic.ts", formats: ["iife"], name: "CSSVR", fileName: () => "cssvr.js" },
     false,
+    notices,
   );
+  notices.write("dist/lib");
 }
 
 export async function buildTypes(): Promise<void> {
