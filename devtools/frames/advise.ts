@@ -1,7 +1,7 @@
 import { PHASES, type Phase } from "../../engine/core/index.ts";
 import type { FrameSummary } from "../../engine/vr/stats/index.ts";
 import { countOf, formatCount, formatMs } from "../widgets/format.ts";
-import { PART_LOOKS } from "./parts.ts";
+import { COST_LOOKS } from "./costs.ts";
 import type { Recording } from "./recording.ts";
 
 export interface Advice {
@@ -32,7 +32,7 @@ function phaseAdvice(phase: Phase, ms: number, { mutations: [busiest] }: Recordi
     phase === "mirror" && busiest ? ` ${busiest.node} changes ${formatCount(busiest.perSecond)} times a second.` : "";
   return {
     tone: "warn",
-    finding: `${PART_LOOKS[phase].title}: ${formatMs(ms)} ms a frame.${culprit}`,
+    finding: `${COST_LOOKS[phase].title}: ${formatMs(ms)} ms a frame.${culprit}`,
     remedy: REMEDIES[phase],
   };
 }

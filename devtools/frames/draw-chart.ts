@@ -1,5 +1,5 @@
 import type { FrameSample, FrameSummary } from "../../engine/vr/stats/index.ts";
-import { PART_LOOKS, PARTS, splitFrame } from "./parts.ts";
+import { COST_LOOKS, COSTS, splitFrame } from "./costs.ts";
 
 export interface Chart {
   /** One frame for each bar. */
@@ -38,10 +38,10 @@ export function drawChart(canvas: HTMLCanvasElement, { bars, left, barWidth, top
   bars.forEach((frame, index) => {
     const [from, to] = [index, index + 1].map((edge) => Math.round((left + edge * barWidth) * scale));
     let y = canvas.height;
-    splitFrame(frame).forEach((ms, part) => {
+    splitFrame(frame).forEach((ms, cost) => {
       const height = (ms / topMs) * canvas.height;
       y -= height;
-      context.fillStyle = PART_LOOKS[PARTS[part]].color;
+      context.fillStyle = COST_LOOKS[COSTS[cost]].color;
       context.fillRect(from, y, to - from - gap, height);
     });
   });

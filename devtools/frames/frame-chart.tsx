@@ -4,8 +4,8 @@ import type { FrameSample, FrameSummary } from "../../engine/vr/stats/index.ts";
 import { formatMs } from "../widgets/format.ts";
 import { Swatch } from "../widgets/swatch.tsx";
 import { useSize } from "../widgets/use-size.ts";
+import { COST_LOOKS, COSTS, splitFrame } from "./costs.ts";
 import { drawChart, layOutChart } from "./draw-chart.ts";
-import { PART_LOOKS, PARTS, splitFrame } from "./parts.ts";
 
 function FrameTip({ frame, side }: { frame: FrameSample; side: object }): JSX.Element {
   return (
@@ -14,8 +14,8 @@ function FrameTip({ frame, side }: { frame: FrameSample; side: object }): JSX.El
       {splitFrame(frame).map(
         (ms, index) =>
           ms >= 0.05 && (
-            <div key={PARTS[index]}>
-              <Swatch color={PART_LOOKS[PARTS[index]].color} /> {PART_LOOKS[PARTS[index]].title} {formatMs(ms)}
+            <div key={COSTS[index]}>
+              <Swatch color={COST_LOOKS[COSTS[index]].color} /> {COST_LOOKS[COSTS[index]].title} {formatMs(ms)}
             </div>
           ),
       )}

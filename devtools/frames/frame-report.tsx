@@ -7,8 +7,8 @@ import { Icon } from "../widgets/icon.tsx";
 import { ShareBar } from "../widgets/share-bar.tsx";
 import { Swatch } from "../widgets/swatch.tsx";
 import { advise } from "./advise.ts";
+import { COST_LOOKS, COSTS, splitFrame } from "./costs.ts";
 import { FrameChart } from "./frame-chart.tsx";
-import { PART_LOOKS, PARTS, splitFrame } from "./parts.ts";
 import type { Recording } from "./recording.ts";
 
 /** Smaller changes than these are noise, and get no colour. */
@@ -62,7 +62,7 @@ function Headline({ now, before }: { now: FrameSummary; before?: FrameSummary })
 
 function Stages({ data, now, before }: { data: Recording; now: FrameSummary; before?: FrameSummary }): JSX.Element {
   const worst = useMemo(
-    () => data.frames.map(splitFrame).reduce((most, split) => most.map((ms, part) => Math.max(ms, split[part]))),
+    () => data.frames.map(splitFrame).reduce((most, split) => most.map((ms, cost) => Math.max(ms, split[cost]))),
     [data],
   );
   return (
@@ -75,19 +75,19 @@ function Stages({ data, now, before }: { data: Recording; now: FrameSummary; bef
         </tr>
       </thead>
       <tbody>
-        {PARTS.map((part, index) => (
-          <tr key={part} title={PART_LOOKS[part].meaning}>
+        {COSTS.map((cost, index) => (
+          <tr key={cost} title={COST_LOOKS[cost].meaning}>
             <th scope="row">
-              <Swatch color={PART_LOOKS[part].color} /> {PART_LOOKS[part].title}
+              <Swatch color={COST_LOOKS[cost].color} /> {COST_LOOKS[cost].title}
             </th>
             <td class="share">
-              <ShareBar share={now.costs[part] / (now.engineMs + now.costs.rest)} color={PART_LOOKS[part].color} />
+              <ShareBar share={now.costs[cost] / (now.engineMs + now.costs.rest)} color={COST_LOOKS[cost].color} />
             </td>
-            <td>{formatMs(now.costs[part])}</td>
-            <td class="faint">{formatMs(before ? before.costs[part] : worst[index])}</td>
+            <td>{formatMs(now.costs[cost])}</td>
+            <td class="faint">{formatMs(before ? before.costs[cost] : worst[index])}</td>
             {before && (
               <td>
-                <Change now={now.costs[part]} before={before.costs[part]} />
+                <Change now={now.costs[cost]} before={before.costs[cost]} />
               </td>
             )}
           </tr>

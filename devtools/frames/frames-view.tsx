@@ -50,14 +50,14 @@ function RecordingPicker({ label, none, recordings, value, onChange }: PickerPro
 
 export function FramesView({ tab, snapshot, recorder, isActive, notConnected }: FramesProps): JSX.Element | null {
   const recordings = useWatched(recorder.recordings);
-  const take = useWatched(recorder.take);
+  const capture = useWatched(recorder.capture);
   const [shown, setShown] = useState<Recording>();
   const [baseline, setBaseline] = useState<Recording>();
   const fileInput = useRef<HTMLInputElement>(null);
   if (!isActive) return null;
 
   const toggleRecording = (): void => {
-    if (take) return setShown(recorder.end() ?? undefined);
+    if (capture) return setShown(recorder.end() ?? undefined);
     recorder.begin();
     setShown(undefined);
   };
@@ -99,11 +99,11 @@ export function FramesView({ tab, snapshot, recorder, isActive, notConnected }: 
       <div class="bar">
         <button
           type="button"
-          class={take ? "record on" : "record"}
-          disabled={!take && !snapshot?.isOn}
+          class={capture ? "record on" : "record"}
+          disabled={!capture && !snapshot?.isOn}
           onClick={toggleRecording}
         >
-          {take ? `Stop · ${(take.ms / 1000).toFixed(0)} s` : "Record"}
+          {capture ? `Stop · ${(capture.ms / 1000).toFixed(0)} s` : "Record"}
         </button>
         {recordings.length > 0 && (
           <>

@@ -8,7 +8,7 @@ const LISTED_NODES = 10;
 const NOTHING: Recording = { name: "Live", site: "", frames: [], mutations: [], meshes: [] };
 
 /** A recording under way. */
-class Take {
+class Capture {
   readonly frames: FrameSample[] = [];
   ms = 0;
   #site = "";
@@ -42,7 +42,7 @@ export class Recorder {
   live = NOTHING;
   summary: FrameSummary = summarizeFrames([]);
   readonly recordings = new Watched<Recording[]>([]);
-  readonly take = new Watched<Take | null>(null);
+  readonly capture = new Watched<Capture | null>(null);
   #count = 0;
 
   constructor(arrived: Signal<[Snapshot]>) {
@@ -50,14 +50,14 @@ export class Recorder {
   }
 
   begin(): void {
-    this.take.set(new Take());
+    this.capture.set(new Capture());
   }
 
   /** Gives `null` if no frame came. */
   end(): Recording | null {
-    const take = this.take.value;
-    this.take.set(null);
-    return take?.frames.length ? this.keep(take.finish(`Recording ${++this.#count}`)) : null;
+    const capture = this.capture.value;
+    this.capture.set(null);
+    return capture?.frames.length ? this.keep(capture.finish(`Recording ${++this.#count}`)) : null;
   }
 
   keep(recording: Recording): Recording {
@@ -74,7 +74,7 @@ export class Recorder {
     const frames = isOn ? recentFrames([...this.live.frames, ...snapshot.frames]) : [];
     this.live = { ...NOTHING, site, frames, mutations, meshes };
     this.summary = summarizeFrames(frames);
-    this.take.value?.add(snapshot);
-    if (this.take.value?.frames.length === MAX_FRAMES) this.end();
+    this.capture.value?.add(snapshot);
+    if (this.capture.value?.frames.length === MAX_FRAMES) this.end();
   }
 }

@@ -4,6 +4,7 @@ import { useMemo } from "preact/hooks";
 import { useAnswer } from "../connection/use-answer.ts";
 import type { ViewProps } from "../connection/view.ts";
 import { useWatched } from "../connection/watched.ts";
+import { LiftList } from "./lift-list.tsx";
 import { SheetEditor } from "./sheet-editor.tsx";
 import { SheetList } from "./sheet-list.tsx";
 import type { SheetStore } from "./sheet-store.ts";
@@ -20,7 +21,12 @@ export function StylesView({ tab, snapshot, isActive, store }: ViewProps & { sto
       <section aria-label="Your sheet">
         {state && <SheetEditor store={store} state={state} isVrOn={snapshot.isOn} />}
       </section>
-      <section aria-label="The page’s sheets">{list}</section>
+      <div>
+        <section class="stacked" aria-label="The page’s sheets">
+          {list}
+        </section>
+        {snapshot.vr?.layout === "panel" && <LiftList tab={tab} snapshot={snapshot} isActive={isActive} />}
+      </div>
     </div>
   );
 }

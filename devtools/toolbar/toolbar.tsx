@@ -14,6 +14,9 @@ import { ViewerBar } from "./viewer-bar.tsx";
 const PROJECTIONS = [
   ["stereo", "Stereo"],
   ["normal", "Mono"],
+  ["anaglyph", "Anaglyph"],
+  ["cross-eye", "Cross-eye"],
+  ["half-width", "Half-width"],
 ] as const;
 const LAYOUTS = [
   ["auto", "Auto"],

@@ -1,5 +1,5 @@
 import type { Host } from "../runtime/host.ts";
-import { loadStoredSettings, saveStoredSettings } from "../runtime/stored-settings.ts";
+import { loadStoredSettings, rememberHint, saveStoredSettings } from "../runtime/stored-settings.ts";
 import { installPageHook } from "../vr/mirror/hook/page-hook.ts";
 
 /** The host of an engine that the page itself has loaded. It has no privileges. */
@@ -9,6 +9,7 @@ export function createPageHost(load: Host["load"]): Host {
     load,
     shadowRootOf: (element) => element.shadowRoot ?? closedRoots.get(element) ?? null,
     hookPage: async () => installPageHook((root) => closedRoots.set(root.host, root)),
+    rememberHint,
     loadSettings: async () => loadStoredSettings(),
     saveSettings: async (changes) => saveStoredSettings(changes),
   };

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { estimatePpi, MM_PER_INCH } from "../vr/optics/screen-metrics.ts";
-import { Sheet } from "./sheet.tsx";
+import { Modal } from "./modal.tsx";
 
 interface CalibrationProps {
   /** 0 when the screen has not been measured. */
@@ -25,7 +25,7 @@ export function CardCalibration({ ppi: saved, onSave, onClose }: CalibrationProp
     onClose();
   };
   return (
-    <Sheet label="Measure the screen" onClose={onClose}>
+    <Modal label="Measure the screen" onClose={onClose}>
       <div class="calibration">
         <div class="card" style={{ "--long": toPx(CARD_MM.long), "--short": toPx(CARD_MM.short) }}>
           Lay a bank card on this shape, corner to corner, and resize the shape until it is exactly as long.
@@ -58,6 +58,6 @@ export function CardCalibration({ ppi: saved, onSave, onClose }: CalibrationProp
           </div>
         </div>
       </div>
-    </Sheet>
+    </Modal>
   );
 }

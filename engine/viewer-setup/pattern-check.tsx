@@ -4,8 +4,8 @@ import { listen } from "../core/undo.ts";
 import { eyeViews } from "../vr/optics/eye-views.ts";
 import { testPattern } from "../vr/optics/test-pattern.ts";
 import { holdScreen } from "../vr/view/hold-screen.ts";
+import { Modal } from "./modal.tsx";
 import { NudgeStepper } from "./nudge-stepper.tsx";
-import { Sheet } from "./sheet.tsx";
 import type { SetupProps } from "./viewer-setup.tsx";
 
 /** The test pattern, laid out by the same optics as VR. */
@@ -15,7 +15,7 @@ export function PatternCheck({ onClose, ...props }: SetupProps & { onClose(): vo
   useEffect(() => holdScreen({ config: { projection: "stereo" } }), []);
   const views = eyeViews({ ...props.values, projection: "stereo", fov: 70 }, size);
   return (
-    <Sheet label="Test pattern" onClose={onClose}>
+    <Modal label="Test pattern" onClose={onClose}>
       {(["left", "right"] as const).map((side, index) => {
         const { left, top, width, height } = views[index];
         const box = { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` };
@@ -28,6 +28,6 @@ export function PatternCheck({ onClose, ...props }: SetupProps & { onClose(): vo
         </button>
       </div>
       {size.height > size.width && <p class="hint">Turn your phone sideways.</p>}
-    </Sheet>
+    </Modal>
   );
 }

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { messageOf } from "../core/problems.ts";
 import { Cleanup } from "../core/undo.ts";
+import { Modal } from "./modal.tsx";
 import { readQr } from "./read-qr.ts";
-import { Sheet } from "./sheet.tsx";
 
 interface ScannerProps {
   onRead(text: string): void;
@@ -53,7 +53,7 @@ export function QrScanner({ onRead, onError, onClose }: ScannerProps): JSX.Eleme
     return cleanup.run;
   }, []);
   return (
-    <Sheet label="Scan the viewer's code" onClose={onClose}>
+    <Modal label="Scan the viewer's code" onClose={onClose}>
       <video ref={video} muted playsInline />
       <div class="row bar">
         Point the camera at the QR code on the viewer.
@@ -61,6 +61,6 @@ export function QrScanner({ onRead, onError, onClose }: ScannerProps): JSX.Eleme
           Cancel
         </button>
       </div>
-    </Sheet>
+    </Modal>
   );
 }

@@ -34,7 +34,7 @@ async function timeInVr(html: string, isDrawn: (stats: Stats) => boolean): Promi
   const turn = (ms: number): void => library.look({ yaw: 12 * Math.sin((2 * Math.PI * ms) / TURN_MS), pitch: 0 });
   document.body.append(sample);
   try {
-    await library.start({ projection: "stereo", dwell: false, stayInVr: false });
+    await library.start({ projection: "stereo", dwell: false, hint: false, stayInVr: false });
     for (let ms = 0; !isDrawn(library.stats()); ms += WARM_UP_MS) {
       if (ms > DRAW_WITHIN_MS) return broken(`Nothing was drawn. ${library.problems().at(-1)?.cause ?? ""}`);
       await eachFrame(WARM_UP_MS, turn);

@@ -6,6 +6,7 @@ import type { Experiments } from "./experiments.ts";
 import { Outliner } from "./highlight/outliner.ts";
 import { Picker } from "./highlight/picker.ts";
 import type { BridgeHost } from "./host.ts";
+import { listLifts } from "./list-lifts.ts";
 import type { Meshes } from "./meshes/meshes.ts";
 import { reveal } from "./reveal.ts";
 import { SheetReporter } from "./sheet-reporter.ts";
@@ -36,6 +37,8 @@ export function createHandlers(host: BridgeHost, meshes: Meshes, experiments: Ex
     start: (view) => host.start(configOf(view)),
     stop: () => engine.stop(),
     setView: (view) => host.configure(configOf(view)),
+    setDepth: (changes) => host.configure(changes),
+    lifts: () => (engine.session ? listLifts(engine.session) : []),
     showStats: (showStats) => host.configure({ showStats }),
     async renderModels(isOn) {
       if (isOn) await engine.models.load();

@@ -43,6 +43,7 @@ export class SnapshotTaker {
       isOn,
       vr: session && {
         view: { projection: session.config.projection, layout: session.config.layout },
+        depth: { depth: session.config.depth, panelShape: session.config.panelShape },
         optics: { viewer: session.config.viewer, lensNudge: session.config.lensNudge },
         layout: session.layout,
         head: session.head.angles,

@@ -20,6 +20,7 @@ import {
 import { options } from "../../vr/environment/options.ts";
 import { KEPT_FRAMES, LISTED_NODES } from "../../vr/stats/meter.ts";
 import { siteSheet } from "../site-sheet/index.ts";
+import { lifts } from "./depth.ts";
 import { leafAddress, leafDetails, leafRow, meshSummary, overrides, target } from "./meshes.ts";
 import { sheetReport } from "./sheets.ts";
 
@@ -41,8 +42,11 @@ export type View = Infer<typeof view>;
 const optics = object({ viewer: optionValue(options.viewer), lensNudge: optionValue(options.lensNudge) });
 export type Optics = Infer<typeof optics>;
 
+const depth = object({ depth: optionValue(options.depth), panelShape: optionValue(options.panelShape) });
+
 const vr = object({
   view,
+  depth,
   optics,
   layout: oneOf(["panel", "scene"]),
   head: angles,
@@ -83,6 +87,8 @@ export const REQUESTS = {
   start: [view, nothing],
   stop: [nothing, nothing],
   setView: [view, nothing],
+  setDepth: [depth, nothing],
+  lifts: [nothing, lifts],
   showStats: [boolean, nothing],
   renderModels: [boolean, nothing],
   look: [angles, nothing],

@@ -39,6 +39,18 @@ test("opened after VR started, the toolbar sets the view and turns the head", as
   const page = await rig.open(ARTICLE);
   await enterByToolbar(page);
   const panel = await openPanel(page);
+  const eyeBoxes = async () => {
+    const boxOf = (eye) => eye.evaluate(() => frameElement.closest(".vr__eye").getBoundingClientRect().toJSON());
+    return (await Promise.all((await eyesOf(page)).map(boxOf))).map(({ left, width }) => [left > 400, width > 500]);
+  };
+  for (const [name, isOnRight, isWide] of [
+    ["Anaglyph", [false, false], true],
+    ["Cross-eye", [true, false], false],
+    ["Half-width", [false, true], false],
+  ]) {
+    await panel.getByRole("radio", { name }).click();
+    await expect.poll(eyeBoxes).toEqual(isOnRight.map((side) => [side, isWide]));
+  }
   await panel.getByRole("radio", { name: "Mono" }).click();
   await eyesOf(page, 1);
   await panel.getByRole("radio", { name: "Scene" }).click();

@@ -71,8 +71,14 @@ test("the starters lift a heading, darken the page and choose the scene layout",
   };
   await add("Lift headings and images");
   const eyes = await eyesOf(page);
-  const shift = (eye) => eye.evaluate(() => getComputedStyle(document.querySelector("h1")).translate);
-  await expect.poll(() => Promise.all(eyes.map(shift))).toEqual(["4px", "-4px"]);
+  const leftOf = (eye) => eye.evaluate(() => document.querySelector("h1").getBoundingClientRect().left);
+  const disparity = async () => (await leftOf(eyes[0])) - (await leftOf(eyes[1]));
+  await expect.poll(disparity).toBeGreaterThan(1);
+  const lifted = () => panel.getByLabel("Lifted").innerText();
+  await expect.poll(lifted).toMatch(/h1 .*\s+--cssvr-depth\s+0\.1\d°/);
+  await panel.getByRole("radio", { name: "0", exact: true }).click();
+  await expect.poll(lifted).toContain("Nothing in view stands out");
+  await expect.poll(disparity).toBe(0);
   await add("Night reading");
   await expectInEyes(eyes, () => getComputedStyle(document.body).backgroundColor, "rgb(18, 21, 28)");
   await add("Reading room");

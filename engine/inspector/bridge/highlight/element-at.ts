@@ -31,8 +31,9 @@ export function elementAt(engine: Engine, clientX: number, clientY: number): Ele
   for (const eye of session.stage.eyes) {
     const box = eye.element.getBoundingClientRect();
     if (clientX < box.left || clientX >= box.right) continue;
-    const scale = eye.view.width / box.width;
-    const point = unproject(session, eye, (clientX - box.left) * scale, (clientY - box.top) * scale);
+    // The half-width projection squeezes an eye along x alone.
+    const x = ((clientX - box.left) * eye.view.width) / box.width;
+    const point = unproject(session, eye, x, ((clientY - box.top) * eye.view.height) / box.height);
     return point && descend(engine, eye.document, point[0], point[1]);
   }
   return null;

@@ -11,8 +11,8 @@ const PAINTS = [
   { stroke: "#c8f4ff", width: 2, fill: "none" },
 ];
 
-function pathOf(loops: Corner[][]): string {
-  return loops.map((loop) => (loop.length > 0 ? `M${loop.join(" ")}Z` : "")).join("");
+function pathOf(contours: Corner[][]): string {
+  return contours.map((contour) => (contour.length > 0 ? `M${contour.join(" ")}Z` : "")).join("");
 }
 
 function ringAround(x: number, y: number, radius: number): string {
@@ -29,8 +29,8 @@ function pxPerScreenPx(owner: Document): number {
 /** No API maps a point through perspective, so the browser is asked where it puts an empty box at each corner. */
 function cornersInViewport(leaf: Element): Corner[][] {
   const { clientLeft, clientTop } = leaf;
-  const probes = leafShape(leaf).map((loop) =>
-    loop.map(([x, y]) => {
+  const probes = leafShape(leaf).map((contour) =>
+    contour.map(([x, y]) => {
       const probe = createHtml(leaf.ownerDocument, "span");
       const rules = ["all: initial", "position: absolute", `left: ${x - clientLeft}px`, `top: ${y - clientTop}px`];
       probe.style.cssText = rules.map((rule) => `${rule} !important`).join(";");
@@ -38,11 +38,11 @@ function cornersInViewport(leaf: Element): Corner[][] {
     }),
   );
   leaf.append(...probes.flat());
-  const loops = probes.map((loop) =>
-    loop.map((probe) => probe.getBoundingClientRect()).map(({ x, y }): Corner => [x, y]),
+  const contours = probes.map((contour) =>
+    contour.map((probe) => probe.getBoundingClientRect()).map(({ x, y }): Corner => [x, y]),
   );
   for (const probe of probes.flat()) probe.remove();
-  return loops;
+  return contours;
 }
 
 function boxAround(leaves: Element[]): Corner[] {
@@ -61,13 +61,13 @@ function boxAround(leaves: Element[]): Corner[] {
 export class Outline {
   readonly owner: Document;
   #host: Element;
-  #unit: number;
+  #pxPerScreenPx: number;
   #paths: SVGPathElement[];
   #drawn: { leaf: Element; state: string } | null = null;
 
   constructor(owner: Document) {
     this.owner = owner;
-    this.#unit = pxPerScreenPx(owner);
+    this.#pxPerScreenPx = pxPerScreenPx(owner);
     this.#host = owner.createElementNS(HTML_NAMESPACE, "cssvr-outline");
     (this.#host as HTMLElement).style.cssText = "display: contents !important";
     const layer = this.#host.attachShadow({ mode: "open" }).appendChild(createHtml(owner, "div"));
@@ -77,7 +77,7 @@ export class Outline {
     svg.style.cssText = "display: block; width: 100%; height: 100%; stroke-linejoin: round";
     this.#paths = PAINTS.map(({ stroke, width, fill }) => {
       const path = svg.appendChild(owner.createElementNS(SVG_NAMESPACE, "path"));
-      Object.assign(path.style, { stroke, fill, strokeWidth: `${width * this.#unit}px` });
+      Object.assign(path.style, { stroke, fill, strokeWidth: `${width * this.#pxPerScreenPx}px` });
       return path;
     });
     owner.documentElement.append(this.#host);
@@ -88,7 +88,7 @@ export class Outline {
     const { x, y, width, height } = leaf.getBoundingClientRect();
     const state = [x, y, width, height, leaf.getAttribute("style")].join();
     if (this.#drawn?.leaf === leaf && this.#drawn.state === state) return;
-    const radius = RING_RADIUS_PX * this.#unit;
+    const radius = RING_RADIUS_PX * this.#pxPerScreenPx;
     const ring = Math.hypot(width, height) < radius * 1.5 ? ringAround(x + width / 2, y + height / 2, radius) : "";
     this.#draw(pathOf(cornersInViewport(leaf)), ring);
     this.#drawn = { leaf, state };

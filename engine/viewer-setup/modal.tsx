@@ -1,14 +1,14 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-interface SheetProps {
+interface ModalProps {
   label: string;
   children: ComponentChildren;
   onClose(): void;
 }
 
 /** A modal dialog that fills the window. */
-export function Sheet({ label, children, onClose }: SheetProps): JSX.Element {
+export function Modal({ label, children, onClose }: ModalProps): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (

@@ -1,12 +1,12 @@
 import { PHASES, type Phase } from "../../engine/core/index.ts";
 import type { FrameSample } from "../../engine/vr/stats/index.ts";
 
-export type Part = Phase | "rest";
+export type Cost = Phase | "rest";
 
 /** In the order they are stacked. */
-export const PARTS: readonly Part[] = [...PHASES, "rest"];
+export const COSTS: readonly Cost[] = [...PHASES, "rest"];
 
-export const PART_LOOKS: Record<Part, { title: string; color: string; meaning: string }> = {
+export const COST_LOOKS: Record<Cost, { title: string; color: string; meaning: string }> = {
   tracking: { title: "Tracking", color: "#2fb380", meaning: "Reading the head’s pose and turning the cameras" },
   styles: { title: "Styles", color: "#9b6df2", meaning: "Finding and rewriting changed rules" },
   mirror: { title: "Mirror", color: "#3d7ff5", meaning: "Copying the page’s changes to the eyes, and laying them out" },
@@ -21,7 +21,7 @@ export const PART_LOOKS: Record<Part, { title: string; color: string; meaning: s
   },
 };
 
-/** The milliseconds of each of `PARTS`. */
+/** The milliseconds of each of `COSTS`. */
 export function splitFrame([intervalMs, ...phases]: FrameSample): number[] {
   return [...phases, Math.max(0, intervalMs - phases.reduce((sum, ms) => sum + ms, 0))];
 }
