@@ -1,10 +1,10 @@
-// Runs in the page's own world while VR is on.
+// Runs in the main world while VR is on.
 import { installPageHook, UNHOOK } from "../engine/vr/mirror/index.ts";
 import { ROLL_CALL } from "./roll-call.ts";
 
 const ROLL_CALL_INTERVAL_MS = 500;
 /** The engine's elements that cover the page. */
-const COVERS = "html > :is(cssvr-overlay, cssvr-reader)";
+const COVERS = "cssvr-overlay, html > cssvr-reader";
 
 // An earlier hook must go first, or this one would put that one's wrappers back when it ends.
 dispatchEvent(new Event(UNHOOK));

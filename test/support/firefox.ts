@@ -1,10 +1,58 @@
+import { EventEmitter, once } from "node:events";
+import { cpSync, readFileSync } from "node:fs";
+import type { ServerResponse } from "node:http";
 import { join } from "node:path";
-import puppeteer from "puppeteer-core";
+import puppeteer, { type Browser } from "puppeteer-core";
 import { findFirefox } from "../../cli/browser/find-browser.ts";
 import { PHONE } from "./browser.ts";
-import { ROOT } from "./server.ts";
+import { scratchFolder } from "./scratch.ts";
+import { ROOT, startServer } from "./server.ts";
 
 export const hasFirefox = findFirefox() !== undefined;
+
+/** Firefox 140 lets no test script its own window, and 153 does. */
+const SCRIPTS_OWN_WINDOW_SINCE = 153;
+
+/** Runs first in the background page, and does what the test's server tells it. */
+function obey(origin) {
+  const { action, tabs } = browser;
+  const listeners = [];
+  action.onClicked.addListener = (listener) => listeners.push(listener);
+  (async () => {
+    for (let title = ""; ; ) {
+      const command = await (await fetch(`${origin}/next?${encodeURIComponent(title)}`)).text();
+      const [tab] = await tabs.query({ active: true, lastFocusedWindow: true });
+      if (command === "click") for (const listener of listeners) listener(tab);
+      title = await action.getTitle({ tabId: tab.id });
+    }
+  })();
+}
+
+/** For an older Firefox: a copy with host access, in place of `activeTab`, whose button is pressed from within. */
+async function installWithRemoteButton(browser: Browser, extension: string) {
+  const server = await startServer();
+  const polls = new EventEmitter();
+  let waiting: Promise<[ServerResponse, string]> = once(polls, "poll");
+  server.route("/next", (request, response) => polls.emit("poll", response, decodeURIComponent(request.url.slice(6))));
+  const send = async (command: string) => {
+    const [response] = await waiting;
+    waiting = once(polls, "poll");
+    response.end(command);
+    return (await waiting)[1];
+  };
+  const folder = scratchFolder({ "obey.js": `(${obey})("${server.origin}")` });
+  cpSync(extension, folder.path(), { recursive: true });
+  const { optional_host_permissions, ...manifest } = JSON.parse(readFileSync(folder.path("manifest.json"), "utf8"));
+  manifest.background.scripts.unshift("obey.js");
+  folder.write("manifest.json", JSON.stringify({ ...manifest, host_permissions: optional_host_permissions }));
+  const id = await browser.installExtension(folder.path());
+  browser.once("disconnected", () => server.close().then(folder.remove));
+  return {
+    uninstall: () => browser.uninstallExtension(id),
+    clickToolbar: () => send("click"),
+    actionTitle: () => send(""),
+  };
+}
 
 /** Headless Firefox with the shipped extension. It resolves no names, so it can reach loopback addresses only. */
 export async function launchFirefox({ extension = join(ROOT, "dist/firefox"), prefs = {}, env = {} } = {}) {
@@ -25,6 +73,8 @@ export async function launchFirefox({ extension = join(ROOT, "dist/firefox"), pr
       ...prefs,
     },
   });
+  const version = Number(/\d+/.exec(await browser.version()));
+  if (version < SCRIPTS_OWN_WINDOW_SINCE) return { browser, ...(await installWithRemoteButton(browser, extension)) };
   const id = await browser.installExtension(extension);
 
   async function inBrowserWindow(expression: string) {

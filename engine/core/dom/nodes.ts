@@ -31,13 +31,13 @@ export function renderedParent(element: Element): Element | null {
 
 /** The element and its rendered ancestors, innermost first, on through the frames that `top` holds. */
 export function ancestry(element: Element | null, top?: Document): Element[] {
-  const chain: Element[] = [];
+  const ancestors: Element[] = [];
   for (let at = element; at; ) {
-    chain.push(at);
+    ancestors.push(at);
     const owner: Document = at.ownerDocument;
     at = renderedParent(at) ?? (top && owner !== top ? (owner.defaultView?.frameElement ?? null) : null);
   }
-  return chain;
+  return ancestors;
 }
 
 /** HTML in any kind of document, SVG documents included. */

@@ -2,9 +2,12 @@ import { type Undo, undoAll } from "../../core/undo.ts";
 import { handleGamepads } from "../input/devices/gamepad-input.ts";
 import { scrollAtEdges } from "../input/scrolling/edge-scroll.ts";
 import { keepToOneTab } from "../navigation/same-tab.ts";
+import { leaveIfAgreed } from "./confirm-leaving.ts";
 import { serveNativeControls } from "./controls/native-controls.ts";
+import { explainPointer } from "./controls/pointer-actions.ts";
 import { Hud } from "./hud.ts";
 import { offerKeyboard } from "./keyboard/offer-keyboard.ts";
+import { startLazyFeatures } from "./lazy-features.ts";
 import { warnBeforeLeaving } from "./leaving-warning.ts";
 import { Menu } from "./menu.ts";
 import type { HudSession } from "./session.ts";
@@ -17,7 +20,7 @@ export function handsFree(session: HudSession): Undo {
   const goBack = (): void => {
     const open = hud.card ?? hud.controls;
     if (open) open.close();
-    else history.back();
+    else leaveIfAgreed(hud, "Go back", () => history.back());
   };
   return undoAll(
     hud.start(),
@@ -26,6 +29,8 @@ export function handsFree(session: HudSession): Undo {
     menu.start(),
     offerKeyboard(hud),
     serveNativeControls(hud),
+    startLazyFeatures(hud),
+    explainPointer(hud),
     answerWindowCalls(hud),
     keepToOneTab(session),
     warnBeforeLeaving(hud),

@@ -8,6 +8,7 @@ import { askAddress } from "./address.ts";
 import type { CardPlan } from "./card.ts";
 import { type Cell, stepper } from "./cell.ts";
 import { leaveIfAgreed } from "./confirm-leaving.ts";
+import { pointerTile } from "./controls/pointer-actions.ts";
 import { findVideo } from "./find-video.ts";
 import type { Hud } from "./hud.ts";
 import { ICONS } from "./icons.ts";
@@ -126,6 +127,7 @@ export class MenuPages implements CardPlan {
         ...(viewerInEffect(session.config)
           ? [{ label: "Lenses", icon: ICONS.lenses, press: () => this.turnTo("lenses") }]
           : []),
+        pointerTile(hud, this.#dismiss),
         { label: "Exit", icon: ICONS.exit, press: () => leaveIfAgreed(hud, "Exit", () => session.stop()) },
       ],
     ];

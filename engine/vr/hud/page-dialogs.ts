@@ -1,4 +1,3 @@
-import type { WindowCall } from "../mirror/hook/window-hook.ts";
 import type { Card } from "./card.ts";
 import type { Cell } from "./cell.ts";
 import type { Hud } from "./hud.ts";
@@ -28,7 +27,7 @@ export class PageDialogs {
   }
 
   /** `undefined` leaves the dialog to the browser. */
-  answer([method, text = "", suggestion = ""]: WindowCall): Answer | undefined {
+  answer(method: "alert" | "confirm" | "prompt", text = "", suggestion = ""): Answer | undefined {
     const { config, gaze } = this.#hud.session;
     const message = text.slice(0, MAX_MESSAGE_LENGTH);
     const click = gaze.pointer.clicking;

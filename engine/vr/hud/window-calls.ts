@@ -1,6 +1,6 @@
 import { isDocument } from "../../core/dom/nodes.ts";
-import { listen, type Undo } from "../../core/undo.ts";
-import { readWindowCall, WINDOW_ANSWERED, WINDOW_CALLED } from "../mirror/hook/window-hook.ts";
+import type { Undo } from "../../core/undo.ts";
+import { answer } from "../mirror/hook/questions.ts";
 import { goTo, webUrl } from "../navigation/go-to.ts";
 import { followsClick, opensNewTab } from "../navigation/same-tab.ts";
 import type { Hud } from "./hud.ts";
@@ -22,12 +22,11 @@ export function answerWindowCalls(hud: Hud): Undo {
   const dialogs = new PageDialogs(hud);
   return hud.session.mirror.watchRoots((root) => {
     if (!isDocument(root)) return undefined;
-    return listen<CustomEvent>(root, WINDOW_CALLED, ({ detail }) => {
-      const call = readWindowCall(detail);
-      if (!call) return;
-      const answer = call[0] === "open" ? openHere(hud, root, call.slice(1)) : dialogs.answer(call);
-      if (answer !== undefined)
-        root.dispatchEvent(new CustomEvent(WINDOW_ANSWERED, { detail: JSON.stringify(answer) }));
+    return answer(root, {
+      open: (_, ...args) => openHere(hud, root, args),
+      alert: (_, text) => dialogs.answer("alert", text),
+      confirm: (_, text) => dialogs.answer("confirm", text),
+      prompt: (_, text, suggestion) => dialogs.answer("prompt", text, suggestion),
     });
   });
 }

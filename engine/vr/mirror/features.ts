@@ -7,16 +7,18 @@ import { repairImages } from "./media/images.ts";
 import { mirrorVideos } from "./media/videos.ts";
 import type { MirrorSession } from "./session.ts";
 import { mirrorCustomElements } from "./state/custom-elements.ts";
-import { mirrorCustomStates } from "./state/custom-states.ts";
 import { mirrorFocus } from "./state/focus.ts";
 import { mirrorForms } from "./state/forms.ts";
+import { mirrorPolledStates } from "./state/polled-states.ts";
 import { mirrorTopLayer } from "./state/top-layer.ts";
+import { mirrorRegisteredProperties } from "./styles/registered-properties.ts";
 
 /** Started in this order. */
 export const mirrorFeatures: ((session: MirrorSession) => Undo)[] = [
+  mirrorRegisteredProperties,
   mirrorCustomElements,
-  mirrorCustomStates,
   mirrorForms,
+  mirrorPolledStates,
   mirrorTopLayer,
   mirrorFocus,
   mirrorFonts,

@@ -8,6 +8,8 @@ import type { Mirror } from "./tree/mirror.ts";
 export interface MirrorStage {
   /** The live element whose children are the scene; `null` in the panel layout. */
   readonly sceneRoot: Element | null;
+  /** The overlay's own box, in the page's document but out of its reach. */
+  readonly root: HTMLElement;
   readonly resized: Signal;
   /** Puts the eyes above whatever the page has since put in the top layer. */
   raise(): void;

@@ -12,8 +12,13 @@ const TYPICAL_CSS_PPI = 155;
 /** A tablet's short side is at least this many CSS px, and it fits no viewer. */
 const TABLET_SHORT_SIDE = 600;
 
+/** A phone or a tablet, either of which is expected to have motion sensors. */
+export function isHandheld(): boolean {
+  return matchMedia("(pointer: coarse)").matches;
+}
+
 export function isPhone(): boolean {
-  return matchMedia("(pointer: coarse)").matches && Math.min(screen.width, screen.height) < TABLET_SHORT_SIDE;
+  return isHandheld() && Math.min(screen.width, screen.height) < TABLET_SHORT_SIDE;
 }
 
 export function readScreenMetrics(): ScreenMetrics {

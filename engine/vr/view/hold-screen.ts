@@ -1,8 +1,15 @@
+import { Signal } from "../../core/signal.ts";
 import { listen, type Undo, undoAll } from "../../core/undo.ts";
 import { isPhone } from "../optics/screen-metrics.ts";
 
 /** Missing from the DOM types because desktop browsers always refuse. */
 type LockableOrientation = ScreenOrientation & { lock?(orientation: "landscape"): Promise<void> };
+
+/** After a real tap or click on the overlay, once the page has had the gaze click that it stands for. */
+export const tapped = new Signal();
+
+/** Asking for full screen uses up the tap's user activation, so the page's own timers and promises get it first. */
+const AFTER_TAP_MS = 250;
 
 /** Any of these may be refused (no gesture, low battery, the site's policy), and VR works without them. */
 function refused(): void {}
@@ -56,12 +63,17 @@ export function holdScreen({ config }: { config: { readonly projection: string }
   const take = (): void => {
     hold.stayAwake();
     const mayAsk = navigator.userActivation?.isActive ?? true;
-    if (config.projection === "stereo" && mayAsk) hold.fillScreen().catch(refused);
+    if (config.projection !== "normal" && mayAsk) hold.fillScreen().catch(refused);
   };
+  let timer: ReturnType<typeof setTimeout> | undefined;
   take();
   return undoAll(
+    () => clearTimeout(timer),
     () => hold.release(),
-    listen(window, "pointerup", (event) => event.isTrusted && take(), { capture: true }),
+    tapped.on(() => {
+      clearTimeout(timer);
+      timer = setTimeout(take, AFTER_TAP_MS);
+    }),
     listen(document, "visibilitychange", () => hold.stayAwake()),
   );
 }

@@ -25,7 +25,7 @@ describe.skipIf(!hasFirefox)("Firefox", () => {
     warnings = [];
     page.on("console", (message) => message.text().startsWith("CSS VR") && warnings.push(message.text()));
     await page.goto(url);
-    await page.waitForFunction(isReady);
+    await expect.poll(() => page.evaluate(isReady)).toBeTruthy();
     await firefox.clickToolbar();
     await expect.poll(firefox.actionTitle).toBe("Leave VR");
     return eyesOf(page);

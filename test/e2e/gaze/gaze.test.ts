@@ -101,6 +101,47 @@ test("what lies in the middle is not clicked just because VR came on", async () 
   expect(await page.evaluate(() => clicks)).toEqual([]);
 });
 
+test("what the page puts under a resting gaze is not clicked until the head turns", async () => {
+  const { page } = await rig.start(LOG_CLICKS, DWELL);
+  await page.evaluate(() => CSSVR.look({ yaw: 5 }));
+  await nextFrames(page, 4);
+  await page.evaluate(() =>
+    document.body.insertAdjacentHTML("beforeend", '<button id=banner style="position: fixed; inset: 0; width: 100%">'),
+  );
+  await hold(page, 900);
+  expect(await page.evaluate(() => clicks)).toEqual([]);
+  await page.evaluate(() => CSSVR.look({ yaw: 0 }));
+  await expectOnPage(page, () => clicks).toEqual(["banner"]);
+});
+
+test("Enter and a gamepad's left trigger drag while held, X right-clicks, and leaving VR cancels a drag", async () => {
+  const { page } = await rig.start(`<p id=from ${at(300, 100)}>From</p><p id=to ${at(400, 100)}>To</p><script>log = [];
+    for (const type of ["pointerdown", "pointerup", "pointercancel", "contextmenu"])
+      addEventListener(type, ({ target }) => log.push(type + " " + target.id));
+    pad = { axes: [], buttons: [] }; reads = 0; navigator.getGamepads = () => ++reads && [pad]</script>`);
+  const setButton = (index, pressed) => page.evaluate(`pad.buttons[${index}] = { pressed: ${pressed} }`);
+  const expectLog = async (...lines) => {
+    await expectOnPage(page, () => log).toEqual(lines);
+    await page.evaluate(() => log.splice(0));
+  };
+  await expectOnPage(page, () => reads > 1).toBe(true);
+  const holds = [(isDown) => page.keyboard[isDown ? "down" : "up"]("Enter"), (isDown) => setButton(6, isDown)];
+  for (const setHeld of holds) {
+    await lookAt(page, "from");
+    await setHeld(true);
+    await expectLog("pointerdown from");
+    await lookAt(page, "to");
+    await setHeld(false);
+    await expectLog("pointerup to");
+  }
+  await setButton(2, true);
+  await expectLog("pointerdown to", "contextmenu to", "pointerup to");
+  await setButton(6, true);
+  await expectLog("pointerdown to");
+  await page.evaluate(() => CSSVR.stop());
+  await expectLog("pointercancel to");
+});
+
 test("a tap, Enter and a mouse click each click at once; a drag does not", async () => {
   const { page } = await rig.start(`<button id=go ${at(400, 100)}>Go</button>${LOG_CLICKS}`);
   await lookAt(page, "go");

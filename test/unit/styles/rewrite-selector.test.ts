@@ -14,6 +14,8 @@ describe("selectors", () => {
     [".hover\\:underline:hover", ".hover\\:underline.vr__selected"],
     ["a:focus, a:focus-within, a:focus-visible", "a[data-vr-focus], a[data-vr-focus-within], a[data-vr-focus-visible]"],
     [":not(:defined)", ":not(:not([data-vr-undefined]))"],
+    ["x-a::part(label):hover:focus", "x-a:is(*,:host):is(*,:host)::part(label vr-hover vr-focus)"],
+    [":state(on)", ':is(:state(on),[data-vr-states~=":state(on)"])'],
     ["p video", "p :is(video,canvas:where([data-vr-as=video]))"],
   ])("%s becomes %s", (given, expected) => expect(rewriteSelector(given)).toBe(expected));
 
@@ -38,6 +40,20 @@ describe("selectors", () => {
 });
 
 describe("rules", () => {
+  test("a paint worklet's image is opaque as a mask and translucent as a background, and text that names one stays", () => {
+    const css = 'a { mask: paint(a, calc(1px)); background: url("paint(b).png"), paint(b); content: "paint(c)" }';
+    expect(new Rewriter().rules(css)).toBe(
+      'a { mask: linear-gradient(#888, #888); background: url("paint(b).png"), linear-gradient(#8889, #8889); content: "paint(c)" }',
+    );
+  });
+
+  test("braces and semicolons in strings, escapes, URLs and custom properties start no rule", () => {
+    const css = '.a\\{:hover, [b="{;"]:hover { content: "}:hover{"; background: url(a;:hover{); --c: :hover { d }; }';
+    expect(new Rewriter().rules(css)).toBe(
+      css.replace(":hover,", ".vr__selected,").replace("]:hover", "].vr__selected"),
+    );
+  });
+
   test("nested rules and scopes are rewritten, and values are not", () => {
     const css =
       '@scope (.a:hover) to (:is(b)) { .b { content: ":hover"; background: url(a:hover); &:hover { top: 0 } @media cssvr { top: 1px } } }';

@@ -3,7 +3,7 @@ import { type Undo, undoAll } from "../../../core/undo.ts";
 import type { Hud } from "../hud.ts";
 import { withChunk } from "../with-chunk.ts";
 import { openSelectList } from "./select-list.ts";
-import { slideTo } from "./slider.ts";
+import { serveSliders } from "./slider.ts";
 
 const PICKED_TYPES = /^(date|datetime-local|month|week|time|color)$/;
 
@@ -16,13 +16,10 @@ export function serveNativeControls(hud: Hud): Undo {
   const onClick = (event: Event): void => {
     const click = gaze.pointer.clicking;
     const control = (event.target as Element).closest?.<HTMLInputElement>("select, input");
-    if (!click || click.isPressCancelled || !control || control.readOnly) return;
+    if (!click || click.isPressCanceled || !control || control.readOnly) return;
     const { type, localName } = control;
     if (localName === "select") {
       openSelectList(hud, control as Element as HTMLSelectElement);
-    } else if (type === "range" && control === click.element) {
-      slideTo(control, click.point);
-      hud.note(control.ariaValueText ?? control.value, 1500);
     } else if (type === "file") {
       hud.note("The browser's file chooser cannot be shown in VR. Leave VR to choose a file.");
     } else if (PICKED_TYPES.test(type)) {
@@ -45,5 +42,5 @@ export function serveNativeControls(hud: Hud): Undo {
     });
   };
 
-  return undoAll(mirror.listen(["click"], onClick), mirror.listen(["invalid"], onInvalid));
+  return undoAll(mirror.listen(["click"], onClick), mirror.listen(["invalid"], onInvalid), serveSliders(hud));
 }

@@ -1,6 +1,8 @@
-import { styleOf } from "../../../core/dom/nodes.ts";
+import { matches, styleOf } from "../../../core/dom/nodes.ts";
+import { type Undo, undoAll } from "../../../core/undo.ts";
 import type { Point } from "../../../math/plane.ts";
-import { setValue } from "./set-value.ts";
+import type { Hud } from "../hud.ts";
+import { announceChange, setValue } from "./set-value.ts";
 
 /** The thumb's middle stops this far short of each end. */
 const HALF_THUMB_PX = 8;
@@ -11,7 +13,7 @@ function limit(text: string, fallback: number): number {
 }
 
 /** Moves a range input's thumb to a point, which the browser does for a real pointer only. It rounds to the step itself. */
-export function slideTo(input: HTMLInputElement, point: Point): void {
+function slideTo(input: HTMLInputElement, point: Point): void {
   const box = input.getBoundingClientRect();
   const isUpright = box.height > box.width;
   const [along, length] = isUpright ? [point.y - box.top, box.height] : [point.x - box.left, box.width];
@@ -19,5 +21,24 @@ export function slideTo(input: HTMLInputElement, point: Point): void {
   const { direction, writingMode } = styleOf(input);
   const isReversed = direction === "rtl" || (isUpright && writingMode === "horizontal-tb");
   const [min, max] = [limit(input.min, 0), limit(input.max, 100)];
-  setValue(input, String(min + (max - min) * (isReversed ? 1 - share : share)));
+  setValue(input, String(min + (max - min) * (isReversed ? 1 - share : share)), ["input"]);
+}
+
+/** A range input follows the pointer from the press to the release. */
+export function serveSliders(hud: Hud): Undo {
+  const { pointer } = hud.session.gaze;
+  let sliding: { input: HTMLInputElement; from: string } | undefined;
+  return undoAll(
+    pointer.dragged.on((element) => {
+      if (!matches(element, "input[type=range]:enabled")) return;
+      const input = element as HTMLInputElement;
+      sliding ??= { input, from: input.value };
+      slideTo(input, pointer.point);
+      hud.note(input.ariaValueText ?? input.value, 1500);
+    }),
+    pointer.released.on(() => {
+      if (sliding && sliding.input.value !== sliding.from) announceChange(sliding.input, ["change"]);
+      sliding = undefined;
+    }),
+  );
 }

@@ -1,4 +1,5 @@
 import { matches } from "../../../core/dom/nodes.ts";
+import { editContextOf, editInContext } from "./edit-context.ts";
 import type { EditKey, TextTarget } from "./text-target.ts";
 
 type Input = HTMLInputElement;
@@ -8,18 +9,38 @@ const FIELDS = "input, textarea, select, button, [contenteditable]";
 const KEY_CODES: Record<string, number | undefined> = { Backspace: 8, Enter: 13, ArrowLeft: 37, ArrowRight: 39 };
 
 export function takesText(element: Element | undefined): element is HTMLElement {
-  if (!element || !matches(element, ":read-write")) return false;
-  return !matches(element, "input, textarea") || TEXT_TYPES.test((element as Input).type);
+  if (!element) return false;
+  if (matches(element, "input, textarea"))
+    return matches(element, ":read-write") && TEXT_TYPES.test((element as Input).type);
+  // A text box that is not editable reads the key events.
+  const isTextBox = matches(element, ":read-write, :is([role=textbox], [role=searchbox]):not([aria-readonly=true])");
+  return isTextBox || editContextOf(element) !== undefined;
+}
+
+/** Chromium's document reports a selection in a shadow tree as being at its host. */
+function selectionAt(field: HTMLElement): Selection | null {
+  return (field.getRootNode() as Partial<Document>).getSelection?.() ?? field.ownerDocument.getSelection();
+}
+
+function codeOf(key: string): string {
+  if (/^[a-z]$/i.test(key)) return `Key${key.toUpperCase()}`;
+  return /^\d$/.test(key) ? `Digit${key}` : key === " " ? "Space" : key in KEY_CODES ? key : "";
 }
 
 /** The events of one key, around an edit that the page may cancel, as it can a real key's. */
 function strike(field: HTMLElement, key: string, edit: () => void): void {
   const view = field.ownerDocument.defaultView ?? window;
   const keyCode = KEY_CODES[key] ?? (/^[a-z\d ]$/i.test(key) ? key.toUpperCase().charCodeAt(0) : 0);
+  const init = {
+    key,
+    code: codeOf(key),
+    shiftKey: /^[A-Z]$/.test(key),
+    bubbles: true,
+    cancelable: true,
+    composed: true,
+  };
   const send = (type: string, codes: KeyboardEventInit = { keyCode, which: keyCode }): boolean =>
-    field.dispatchEvent(
-      new view.KeyboardEvent(type, { key, ...codes, bubbles: true, cancelable: true, composed: true }),
-    );
+    field.dispatchEvent(new view.KeyboardEvent(type, { ...init, ...codes }));
   const charCode = key === "Enter" ? keyCode : key in KEY_CODES ? 0 : key.charCodeAt(0);
   if (send("keydown") && (!charCode || send("keypress", { charCode, keyCode: charCode, which: charCode }))) edit();
   send("keyup");
@@ -31,9 +52,16 @@ function strike(field: HTMLElement, key: string, edit: () => void): void {
  */
 function edit(field: HTMLElement, command: string, inputType: string, data?: string): void {
   const owner = field.ownerDocument;
-  const init = { inputType, data, bubbles: true, cancelable: true, composed: true };
-  if (field.dispatchEvent(new (owner.defaultView ?? window).InputEvent("beforeinput", init)))
-    owner.execCommand(command, false, data);
+  const view = owner.defaultView ?? window;
+  const selection = field.isContentEditable ? selectionAt(field) : null;
+  const targetRanges =
+    selection?.rangeCount && command !== "delete" ? [new view.StaticRange(selection.getRangeAt(0))] : [];
+  const init = { inputType, data, targetRanges, bubbles: true, cancelable: true, composed: true };
+  if (!field.dispatchEvent(new view.InputEvent("beforeinput", init))) return;
+  const context = editContextOf(field);
+  // A line break is the editor's own business there.
+  if (!context) owner.execCommand(command, false, data);
+  else if (data || command === "delete") editInContext(context, data ?? "");
 }
 
 /** What Enter does in a one-line field: it presses the form's first submit button, if there is one. */
@@ -48,8 +76,7 @@ function submit({ form }: Input): void {
 
 function moveCaret(field: HTMLElement, way: "backward" | "forward"): void {
   const { selectionStart: start, selectionEnd: end, value } = field as Input;
-  if (typeof start !== "number" || end === null)
-    return field.ownerDocument.getSelection()?.modify("move", way, "character");
+  if (typeof start !== "number" || end === null) return selectionAt(field)?.modify("move", way, "character");
   const passed =
     start === end ? (way === "forward" ? [...value.slice(end)][0] : [...value.slice(0, start)].at(-1)) : "";
   const to = way === "forward" ? end + (passed?.length ?? 0) : start - (passed?.length ?? 0);
@@ -57,8 +84,11 @@ function moveCaret(field: HTMLElement, way: "backward" | "forward"): void {
 }
 
 function readAroundCaret(field: HTMLElement): [string, string] {
-  if (field.isContentEditable) {
-    const { focusNode, focusOffset = 0 } = field.ownerDocument.getSelection() ?? {};
+  const context = editContextOf(field);
+  // Monaco leaves stale text after the caret there.
+  if (context) return [context.text.slice(0, context.selectionEnd), ""];
+  if (!matches(field, "input, textarea")) {
+    const { focusNode, focusOffset = 0 } = selectionAt(field) ?? {};
     const text = focusNode?.nodeType === 3 ? (focusNode.nodeValue ?? "") : "";
     return [text.slice(0, focusOffset), text.slice(focusOffset)];
   }
@@ -87,7 +117,7 @@ export function createFieldTarget(field: HTMLElement, entered: () => void): Text
     ArrowRight: () => moveCaret(field, "forward"),
     Enter() {
       if (field.localName === "input") return submit(field as Input);
-      const command = field.isContentEditable ? "insertParagraph" : "insertLineBreak";
+      const command = field.localName === "textarea" ? "insertLineBreak" : "insertParagraph";
       edit(field, command, command);
     },
   };

@@ -1,3 +1,4 @@
+import { ancestry, matches, styleOf } from "../../../core/dom/nodes.ts";
 import { swapAttribute } from "../../../core/dom/swap-attribute.ts";
 import { listen, type Undo, undoAll } from "../../../core/undo.ts";
 import { focusPath } from "../../mirror/state/focus.ts";
@@ -53,7 +54,8 @@ export function offerKeyboard(hud: Hud): Undo {
       hasRealKeys = true;
       card.close();
     };
-    card.cleanup.add(loop.on("gaze", follow), listen(field, "keydown", onKey));
+    // A field in a hover menu must stay while the gaze is on the keys.
+    card.cleanup.add(gaze.pin(field), loop.on("gaze", follow), listen(field, "keydown", onKey));
   };
 
   const followClick = (): void => {
@@ -70,14 +72,15 @@ export function offerKeyboard(hud: Hud): Undo {
       focusedBeforeClick = focused();
       served = undefined;
     }),
-    gaze.clicked.on(({ live, clickable }) => {
+    gaze.clicked.on(({ element, live, clickable }) => {
       const field = focused();
       if (!live || !config.gazeKeyboard || !takesText(field)) return;
       const isSecondClick = field === focusedBeforeClick;
-      const isMeant =
-        !isSecondClick || field.contains(live) || (clickable as HTMLLabelElement | null)?.control === field;
+      const isOnField = ancestry(live).includes(field) || (clickable as HTMLLabelElement | null)?.control === field;
+      // A code editor's field is hidden beside the text that it draws.
+      const isMeant = !isSecondClick || isOnField || styleOf(element).cursor === "text";
       if (!isMeant || hud.card || (hasRealKeys && !isSecondClick)) return;
-      if (!isSecondClick && !field.isContentEditable) moveCaretToEnd(field as HTMLInputElement);
+      if (!isSecondClick && isOnField && matches(field, "input, textarea")) moveCaretToEnd(field as HTMLInputElement);
       open(field);
     }),
     loop.on("gaze", followClick),

@@ -1,5 +1,7 @@
-import { Cleanup, listen, type Undo } from "../../../core/undo.ts";
-import { isPhone } from "../../optics/screen-metrics.ts";
+import { Cleanup, type Undo } from "../../../core/undo.ts";
+import { isHandheld } from "../../optics/screen-metrics.ts";
+import { sensorsGranted } from "../../tracking/sensor.ts";
+import { tapped } from "../../view/hold-screen.ts";
 import type { HudSession } from "../session.ts";
 import { showSensorNotice } from "./sensor-notice.ts";
 
@@ -24,13 +26,13 @@ function explainSilence(permission: Permission): [cause: string, advice: string]
   }
   if (permission === "prompt") return ["Motion sensors need your permission.", "Tap the screen to allow them."];
   if (permission === "denied") return ["Permission for motion sensors was refused.", "Allow them in site settings."];
-  return ["No motion data is arriving.", "The browser may block sensors, or this phone may have no gyroscope."];
+  return ["No motion data is arriving.", "The browser may block sensors, or this device may have no gyroscope."];
 }
 
-/** On a phone: asks for the sensors where that is needed, and says why if they stay silent. Drag works meanwhile. */
+/** On a phone or tablet: asks for the sensors where that is needed, and says why if they stay silent. Drag works meanwhile. */
 export function helpWithSensors(session: HudSession): Undo {
   const cleanup = new Cleanup();
-  if (!isPhone()) return cleanup.run;
+  if (!isHandheld()) return cleanup.run;
   let permission: Permission = "prompt";
   let waitedMs = 0;
   let lastMs: number | undefined;
@@ -44,6 +46,7 @@ export function helpWithSensors(session: HudSession): Undo {
     const answer = await askPermission();
     if (answer === permission) return;
     permission = answer;
+    if (answer === "granted") sensorsGranted.emit();
     waitedMs = 0;
     hideNotice();
   };
@@ -67,7 +70,7 @@ export function helpWithSensors(session: HudSession): Undo {
     hideNotice,
     session.stage.resized.on(hideNotice),
     session.loop.on("tracking", watch),
-    listen(window, "pointerup", () => permission === "prompt" && ask(), { capture: true }),
+    tapped.on(() => permission !== "granted" && ask()),
   );
   return cleanup.run;
 }

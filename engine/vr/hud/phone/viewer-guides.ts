@@ -8,7 +8,7 @@ const COVER_DEPTH_CM = 10;
 const TAP_EVENTS = ["pointerdown", "pointerup", "touchstart", "touchend", "mousedown", "mouseup", "click"];
 
 /** What a phone needs around the picture: the centre line, a "turn your phone" screen, and a way out with no keys. */
-export function showViewerGuides({ stage, gaze, stop }: HudSession): Undo {
+export function showViewerGuides({ stage, gaze, config, stop }: HudSession): Undo {
   const cleanup = new Cleanup();
   if (!isPhone()) return cleanup.run;
   cleanup.add(stage.addStyle(css));
@@ -24,9 +24,11 @@ export function showViewerGuides({ stage, gaze, stop }: HudSession): Undo {
     cleanup.add(...TAP_EVENTS.map((type) => listen(element, type, (event) => event.stopPropagation())));
   };
 
-  if (stage.eyes.length === 2) {
+  if (config.projection === "stereo") {
     add("vr__center-line");
-    const turn = add("vr__turn-phone", "Turn your phone sideways and put it in the viewer.\n\nTap for full screen.");
+    // An iPhone has full screen for videos only.
+    const offer = document.fullscreenEnabled ? "\n\nTap for full screen." : "";
+    const turn = add("vr__turn-phone", `Turn your phone sideways and put it in the viewer.${offer}`);
     const update = (): void => {
       turn.style.display = stage.size.height > stage.size.width ? "" : "none";
     };

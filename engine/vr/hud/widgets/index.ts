@@ -1,9 +1,22 @@
-// The lazy "widgets" chunk: displays that few pages need.
+// The lazy "widgets" chunk: displays and stand-ins that few pages need.
+import { mirrorSvgAnimations } from "../../mirror/media/svg-animations.ts";
+import { mirrorHighlights } from "../../mirror/state/highlights.ts";
+import { mirrorPartStates } from "../../mirror/state/part-states.ts";
 import type { Hud } from "../hud.ts";
 import { openColorPicker } from "./color-picker.ts";
 import { openDatePicker } from "./date-picker.ts";
+import { serveInterestInvokers } from "./interest-invokers.ts";
+import { serveScrollControls } from "./scroll-controls.ts";
 
 export { showVideoScreen } from "./video-screen.ts";
+
+export const lazyFeatures = {
+  mirrorHighlights,
+  mirrorPartStates,
+  mirrorSvgAnimations,
+  serveInterestInvokers,
+  serveScrollControls,
+};
 
 export function openPicker(hud: Hud, input: HTMLInputElement): void {
   if (input.type === "color") openColorPicker(hud, input);

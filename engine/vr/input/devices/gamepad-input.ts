@@ -7,7 +7,7 @@ const DEAD_ZONE = 0.2;
 const FULL_SPEED_PX_PER_S = 1100;
 const MAX_FRAME_MS = 100;
 /** In the standard mapping. */
-const BUTTONS = { a: 0, b: 1, y: 3, rightTrigger: 7, up: 12, down: 13, left: 14, right: 15 };
+const BUTTONS = { a: 0, b: 1, x: 2, y: 3, leftTrigger: 6, rightTrigger: 7, up: 12, down: 13, left: 14, right: 15 };
 
 function readPads(): Gamepad[] {
   try {
@@ -28,12 +28,17 @@ function lean(pads: Gamepad[], axis: number): number {
   return Math.abs(value) < DEAD_ZONE ? 0 : value * Math.abs(value);
 }
 
-/** A or the right trigger clicks, B calls `goBack`, Y recentres, and the sticks and the cross scroll. */
+/**
+ * A or the right trigger clicks, X right-clicks, the left trigger drags, B calls `goBack`, Y recentres, and the sticks
+ * and the cross scroll.
+ */
 export function handleGamepads(session: InputSession, goBack: () => void): Undo {
   const { gaze, head, loop } = session;
   const commands = new Map([
     [BUTTONS.a, () => gaze.click()],
     [BUTTONS.rightTrigger, () => gaze.click()],
+    [BUTTONS.x, () => gaze.click(2)],
+    [BUTTONS.leftTrigger, () => gaze.grab(gaze.lookNow())],
     [BUTTONS.b, goBack],
     [BUTTONS.y, () => head.recenter()],
   ]);
@@ -49,6 +54,9 @@ export function handleGamepads(session: InputSession, goBack: () => void): Undo 
     const before = held;
     const down = Object.values(BUTTONS).filter((button) => pads.some((pad) => pad.buttons[button]?.pressed));
     held = pads.length > 0 ? down : null;
+    const isLetGo = before?.includes(BUTTONS.leftTrigger) && !down.includes(BUTTONS.leftTrigger);
+    if (isLetGo && gaze.pointer.isDown) gaze.click();
+    if (down.includes(BUTTONS.leftTrigger)) gaze.rest();
     if (!before || !held) return;
     for (const button of down) if (!before.includes(button)) commands.get(button)?.();
     const cross = (less: number, more: number): number =>

@@ -1,26 +1,31 @@
-import { matches } from "../../../core/dom/nodes.ts";
+import { ancestry, matches } from "../../../core/dom/nodes.ts";
 import type { FrameLoop } from "../../../core/frame-loop.ts";
 import { Signal } from "../../../core/signal.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
 import type { Point } from "../../../math/plane.ts";
-import { conjugate, type Quaternion, rotate } from "../../../math/quaternion.ts";
+import { conjugate, degreesBetween, type Quaternion, rotate } from "../../../math/quaternion.ts";
 import type { Vec3 } from "../../../math/vector.ts";
 import type { Environment } from "../../environment/environment.ts";
 import { Marker } from "../../mirror/state/marker.ts";
 import { setSelected, stateMark } from "../../mirror/tree/marks.ts";
 import type { Mirror } from "../../mirror/tree/mirror.ts";
 import type { Stage } from "../../view/stage/stage.ts";
+import { LivePointer } from "../pointer/live-pointer.ts";
+import { answerPointerQueries } from "../pointer/page-queries.ts";
 import { Attraction } from "./attraction.ts";
 import { Cursor } from "./cursor.ts";
 import { Dwell, type Pace } from "./dwell.ts";
 import { AHEAD, hitPanel, hitScene } from "./hit-test.ts";
-import { LivePointer } from "./live-pointer.ts";
-import { caretAt, copiesAround, describeHit, type GazeTarget, type Region } from "./target.ts";
+import { type PointerAction, Presser } from "./presser.ts";
+import { copiesAround, describeHit, type GazeTarget, type Region } from "./target.ts";
 
-export type { GazeTarget, Region };
+export type { GazeTarget, PointerAction, Region };
 
 /** Says what one of the engine's own displays shows along a line of sight. `depth` is in cm. */
 export type OverlayHitTest = (direction: Vec3) => { element: Element; depth: number; region: Region } | null;
+
+/** Is given what the left eye sees, and where in its viewport, and claims it by returning a region. */
+type RegionResolver = (eyeElement: Element, point: Point) => Region | null;
 
 /** Says whether it took the key. */
 export type KeyHandler = (event: KeyboardEvent) => boolean;
@@ -31,6 +36,8 @@ const IDLE_LOOK_INTERVAL_MS = 200;
 const LOOK_BUDGET_MS = 1.5;
 const MAX_REST_FRAMES = 2;
 const PRESS_MS = 120;
+/** A dwell on no element in particular starts again when the head has turned this far. */
+const SPOT_DEGREES = 1.5;
 const SLIDERS = "input[type=range], [role~=slider]";
 
 /** Finds what the head points at, and hovers and clicks it. */
@@ -38,26 +45,31 @@ export class Gaze {
   target: GazeTarget | null = null;
   /** When the target becomes another element. */
   readonly changed = new Signal();
-  readonly clicked = new Signal<[GazeTarget]>();
+  readonly clicked: Signal<[GazeTarget]>;
   /** A script has pointed the head at something on the page. */
   readonly aimed = new Signal();
-  readonly pointer = new LivePointer();
+  readonly pointer: LivePointer;
+  readonly presser: Presser;
   readonly cursors: Cursor[];
   /** How far off the page was last seen, in the px of its world. Off any target the cursor stays there. */
   pageDepth = 0;
   #env: Environment;
   #stage: Stage;
   #mirror: Mirror;
-  #regions = new Set<(eyeElement: Element) => Region | null>();
+  #regions = new Set<RegionResolver>();
   #displays = new Set<OverlayHitTest>();
   #keyHandlers = new Set<KeyHandler>();
   #hovered = new Marker(setSelected);
   #pressed = Marker.ofAttribute(stateMark("active"));
-  #dwell = new Dwell<Element>();
+  #dwell = new Dwell<object>();
+  #spot: { pose: Quaternion } | null = null;
+  #pinned: Element[] = [];
   #attraction = new Attraction((aim) => this.#castOnPage(aim));
   #lookedAt = Number.NEGATIVE_INFINITY;
   #restFrames = 0;
   #pressedUntil = 0;
+  /** The head's pose at the last look, unless the user has since chosen what is under the cursor. */
+  #lookedFrom: Quaternion | null = null;
   #isUntouched = true;
   #usesButton = false;
 
@@ -65,11 +77,13 @@ export class Gaze {
     this.#env = env;
     this.#stage = stage;
     this.#mirror = mirror;
+    this.pointer = new LivePointer(mirror);
+    this.presser = new Presser(this.pointer, mirror);
+    this.clicked = this.presser.clicked;
     this.cursors = stage.eyes.map((eye) => new Cursor(eye));
   }
 
-  /** `resolve` is given the element that the left eye sees, and claims it by returning a region. */
-  addRegion(resolve: (eyeElement: Element) => Region | null): Undo {
+  addRegion(resolve: RegionResolver): Undo {
     this.#regions.add(resolve);
     return () => void this.#regions.delete(resolve);
   }
@@ -92,6 +106,15 @@ export class Gaze {
     return [...this.#keyHandlers].some((handler) => handler(event));
   }
 
+  /** Keeps an element hovered, and the pointer where it is, as when a hand leaves the mouse for the keys. */
+  pin(live: Element): Undo {
+    this.#pinned = ancestry(live, document);
+    return () => {
+      this.#pinned = [];
+      this.invalidate();
+    };
+  }
+
   /** Looks again in the next frame. */
   readonly invalidate = (): void => {
     this.#lookedAt = Number.NEGATIVE_INFINITY;
@@ -101,6 +124,7 @@ export class Gaze {
   wake(): void {
     this.#isUntouched = false;
     this.#restFrames = 0;
+    this.#lookedFrom = null;
     this.#dwell.wake();
     this.#attraction.release(this.#env.head.orientation);
     this.invalidate();
@@ -115,7 +139,8 @@ export class Gaze {
     // Whatever happens to be in the middle of the page must not be clicked just because VR came on.
     this.rest();
     return undoAll(
-      () => this.pointer.moveTo(null),
+      answerPointerQueries(this.#mirror, this.pointer),
+      () => this.presser.stop(),
       this.#env.head.moved.on(this.invalidate),
       this.#mirror.changed.on(this.invalidate),
       this.#mirror.listen(["scroll"], this.invalidate),
@@ -124,24 +149,51 @@ export class Gaze {
     );
   }
 
-  /** Clicks what is under the cursor now, as the viewer's button does. */
-  click(): void {
+  /** What is under the cursor at this moment, between frames. */
+  lookNow(): GazeTarget | null {
     this.#stage.pose();
     this.#look(performance.now(), true);
-    this.#usesButton = true;
-    this.#dwell.spend(this.target?.clickable ?? null, this.#env.head.orientation);
-    this.#press();
+    return this.target;
   }
 
-  #press(): void {
+  /**
+   * Clicks what is under the cursor now, as the viewer's button does, or ends a drag there. With the time of the real
+   * press, it can be the second of a double click.
+   */
+  click(button = 0, timeMs?: number): void {
+    this.lookNow();
+    this.#usesButton = true;
+    this.#dwell.spend(this.target?.clickable ?? null, this.#env.head.orientation);
+    this.#press(button, timeMs);
+  }
+
+  /** Presses on a target that the head saw from `pose`. The head drags it until the next click or dwell. */
+  grab(target: GazeTarget | null, pose = this.#env.head.orientation): void {
+    if (!target) return;
+    this.#markPressed(target);
+    this.presser.grab(target, pose);
+    this.invalidate();
+  }
+
+  #press(button = 0, timeMs?: number): void {
     const { target } = this;
     this.#isUntouched = false;
-    if (!target) return;
+    if (target && !this.pointer.isDown) this.#markPressed(target);
+    this.presser.press(target, this.#env.head.orientation, button, timeMs);
+  }
+
+  #markPressed(target: GazeTarget): void {
     this.#pressed.mark(copiesAround(target, this.#stage.eyes[0].document, this.#mirror));
     this.#pressedUntil = performance.now() + PRESS_MS;
-    if (target.region?.activate) target.region.activate();
-    else if (target.live) this.pointer.click(target.live, target.point, caretAt(target, this.#mirror));
-    this.clicked.emit(target);
+  }
+
+  /** What a dwell is a visit to. To drag, drop or right-click, any place at which the head rests will do. */
+  #dwellTarget(): object | null {
+    const { target, presser, pointer } = this;
+    if (!pointer.isDown && (presser.action === "click" || !target?.live)) return target?.clickable ?? null;
+    const pose = this.#env.head.orientation;
+    if (!this.#spot || degreesBetween(this.#spot.pose, pose) > SPOT_DEGREES) this.#spot = { pose };
+    return this.#spot;
   }
 
   readonly #pace: Pace = (clicks) => {
@@ -161,13 +213,15 @@ export class Gaze {
       this.#look(timeMs, false);
       this.#restFrames = Math.min(MAX_REST_FRAMES, Math.floor((performance.now() - began) / LOOK_BUDGET_MS));
     }
-    if (timeMs > this.#pressedUntil) this.#pressed.mark([]);
+    if (timeMs > this.#pressedUntil && !this.pointer.isDown) this.#pressed.mark([]);
+    this.presser.update();
     const clickable = this.target?.clickable ?? null;
     // An author who marks an element for gaze expects it to work from the first frame.
     if (this.#isUntouched && clickable && matches(clickable, "[vr-action]")) this.wake();
     const isSlider = clickable !== null && matches(clickable, SLIDERS);
-    if (this.#dwell.update(clickable, this.#env.head.orientation, timeMs, this.#pace, isSlider)) {
+    if (this.#dwell.update(this.#dwellTarget(), this.#env.head.orientation, timeMs, this.#pace, isSlider)) {
       this.#usesButton = false;
+      this.pointer.modifiers = {};
       this.#press();
     }
     for (const cursor of this.cursors) cursor.showProgress(this.#dwell.progress);
@@ -176,19 +230,33 @@ export class Gaze {
   #look(timeMs: number, isForClick: boolean): void {
     const { config, head } = this.#env;
     let aim = head.orientation;
-    let target = this.#castOnDisplays(aim) ?? this.#castOnPage(aim);
-    if (config.attract && !target?.clickable && !target?.region) {
+    const { isDown } = this.pointer;
+    // A point is mapped through the box under it. Mapped from where a dragged box was, it would run away.
+    if (isDown) this.#mirror.flush();
+    let target = (isDown ? null : this.#castOnDisplays(aim)) ?? this.#castOnPage(aim);
+    if (target && this.#cameByItself(target)) this.rest();
+    this.#lookedFrom = aim;
+    if (config.attract && !isDown && !target?.clickable && !target?.region) {
       ({ aim, target } = this.#attraction.find(aim, timeMs, isForClick) ?? { aim, target });
     }
     if (target && !target.isInOverlay) this.pageDepth = target.depth;
     const previous = this.target;
     this.target = target;
-    this.#hovered.mark(target ? copiesAround(target, this.#stage.eyes[0].document, this.#mirror) : []);
+    const held = (isDown ? this.pointer.hovered : this.#pinned).flatMap((live) => this.#mirror.copiesOf(live));
+    this.#hovered.mark([...held, ...(target ? copiesAround(target, this.#stage.eyes[0].document, this.#mirror) : [])]);
     const depth = target?.depth ?? (this.pageDepth || this.#stage.panel.distance);
     const slope = this.#slopeOf(aim);
     for (const cursor of this.cursors) cursor.place(slope, depth, target);
-    this.pointer.moveTo(target?.live ?? null, target?.point);
+    if (isDown) this.presser.dragTo(target, aim);
+    else if (this.#pinned.length === 0) this.pointer.moveTo(target?.live ?? null, target?.point);
     if (previous?.element !== target?.element) this.changed.emit();
+  }
+
+  /** Whether the page, and not the head, has put something clickable under the cursor, as a banner or a new layout does. */
+  #cameByItself({ clickable, isInOverlay }: GazeTarget): boolean {
+    const from = this.#lookedFrom;
+    if (!from || !clickable || isInOverlay || clickable === this.target?.clickable) return false;
+    return from === this.#env.head.orientation || this.#castOnPage(from)?.clickable === clickable;
   }
 
   /** Where a line of sight is in the view, as tangents from its middle. */
@@ -212,7 +280,7 @@ export class Gaze {
       : hitPanel(stage, this.#mirror, direction);
     if (!hit) return null;
     let region: Region | null = null;
-    for (const resolve of this.#regions) region ??= resolve(hit.element);
+    for (const resolve of this.#regions) region ??= resolve(hit.element, hit.point);
     return describeHit(hit, region, this.#mirror);
   }
 }

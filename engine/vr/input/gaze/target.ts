@@ -1,9 +1,9 @@
-import { ancestry } from "../../../core/dom/nodes.ts";
+import { ancestry, isShadowRoot } from "../../../core/dom/nodes.ts";
 import type { Point } from "../../../math/plane.ts";
 import type { Mirror } from "../../mirror/tree/mirror.ts";
+import type { Caret } from "../pointer/focus-and-select.ts";
 import { findClickable } from "./clickable.ts";
 import { type Hit, toLivePoint } from "./hit-test.ts";
-import type { Caret } from "./live-pointer.ts";
 
 /** Something that exists in the eyes only, such as a polygon or a menu button. */
 export interface Region {
@@ -48,10 +48,20 @@ export function copiesAround({ element, region, isInOverlay }: GazeTarget, eye: 
   return [...(region?.copies ?? []), ...[...live, ...controls].flatMap((other) => mirror.copiesOf(other))];
 }
 
-/** Where in editable text the gaze is. The eye is asked, because on the page the overlay is in the way. */
+/** Safari has only `caretRangeFromPoint` before 26.2. */
+function caretInEye(element: Element, { x, y }: Point): Caret | undefined {
+  const eye: Partial<Document> = element.ownerDocument;
+  const position = eye.caretPositionFromPoint?.(x, y, { shadowRoots: [element.getRootNode()].filter(isShadowRoot) });
+  if (position) return [position.offsetNode, position.offset];
+  const range = eye.caretRangeFromPoint?.(x, y);
+  return range ? [range.startContainer, range.startOffset] : undefined;
+}
+
+/** Where in text the gaze is. The eye is asked, because the live page may be laid out otherwise. */
 export function caretAt({ element, live, eyePoint }: GazeTarget, mirror: Mirror): Caret | undefined {
-  if (!live || !(live as Partial<HTMLElement>).isContentEditable) return undefined;
-  const found = element.ownerDocument.caretPositionFromPoint(eyePoint.x, eyePoint.y);
-  const node = found && mirror.isCurrent ? mirror.liveOf(found.offsetNode) : undefined;
-  return found && node && live.contains(node) ? [node, found.offset] : [live, live.childNodes.length];
+  if (!live) return undefined;
+  const [copy, offset = 0] = caretInEye(element, eyePoint) ?? [];
+  const node = copy && mirror.liveOf(copy);
+  if (node && live.contains(node)) return [node, offset];
+  return (live as Partial<HTMLElement>).isContentEditable ? [live, live.childNodes.length] : undefined;
 }

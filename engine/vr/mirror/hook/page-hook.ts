@@ -1,59 +1,47 @@
 import { Cleanup, listen, type Undo } from "../../../core/undo.ts";
 import * as events from "./events.ts";
-import { hookWindows } from "./window-hook.ts";
-
-type Realm = Window & typeof globalThis;
-type Method = (...args: unknown[]) => unknown;
-type Observer<This> = (self: This, args: unknown[], result: unknown) => void;
+import { hookInput } from "./input-hook.ts";
+import { Interceptor, type Observer, type Realm } from "./interceptor.ts";
 
 const DRAW_2D = "clearRect fillRect strokeRect fill stroke fillText strokeText drawImage putImageData reset";
 const DRAW_GL =
   "clear drawArrays drawElements drawArraysInstanced drawElementsInstanced drawRangeElements blitFramebuffer";
 
-function hookRealm(realm: Realm, cleanup: Cleanup, onShadowRoot?: (root: ShadowRoot) => void): void {
-  const { CustomEvent, document } = realm;
-  cleanup.add(hookWindows(realm));
+function reportChanges(hook: Interceptor, onShadowRoot?: (root: ShadowRoot) => void): void {
+  const { CustomEvent, document, CSS } = hook.realm;
   const signal = (target: Node | null | undefined, type: string, detail?: string): void => {
     if (target?.isConnected) target.dispatchEvent(new CustomEvent(type, { detail }));
   };
-
-  /** A proxy keeps the method's name, length, errors and native look. */
-  function after<This>(interfaceName: string, names: string, observer: Observer<This>): void {
-    const prototype: Record<string, Method> | undefined = Reflect.get(realm, interfaceName)?.prototype;
-    for (const name of names.split(" ")) {
-      if (!prototype || !Object.hasOwn(prototype, name)) continue;
-      const original = prototype[name];
-      const proxy = new Proxy(original, {
-        apply(target, self: This, args: unknown[]) {
-          const result = Reflect.apply(target, self, args);
-          if (!cleanup.done) observer(self, args, result);
-          return result;
-        },
-      });
-      prototype[name] = proxy;
-      cleanup.add(() => {
-        // If the page has wrapped our wrapper since, both stay, and ours does nothing.
-        if (prototype[name] === proxy) prototype[name] = original;
-      });
-    }
-  }
 
   const sheetEdited = (sheet: CSSStyleSheet | null, [css]: unknown[]): void => {
     let top = sheet;
     while (top?.parentStyleSheet) top = top.parentStyleSheet;
     signal(top?.ownerNode ?? document, events.SHEET_EDITED, typeof css === "string" ? css : undefined);
   };
-  after("CSSStyleSheet", "insertRule deleteRule addRule removeRule replace replaceSync", sheetEdited);
-  after<CSSRule>("CSSGroupingRule", "insertRule deleteRule", (rule, args) => sheetEdited(rule.parentStyleSheet, args));
+  hook.after("CSSStyleSheet", "insertRule deleteRule addRule removeRule replace replaceSync", sheetEdited);
+  hook.after<CSSRule>("CSSGroupingRule", "insertRule deleteRule", (rule, args) =>
+    sheetEdited(rule.parentStyleSheet, args),
+  );
 
-  after<Element>("Element", "attachShadow", (host, _args, root) => {
+  hook.after<Element>("Element", "attachShadow", (host, _args, root) => {
     onShadowRoot?.(root as ShadowRoot);
     signal(host, events.SHADOW_ATTACHED);
   });
 
-  after<Element>("Element", "animate", (element) => signal(element, events.ANIMATED));
-  after<Animation>("Animation", "play reverse", ({ effect }) =>
+  hook.after<Element>("Element", "animate", (element) => signal(element, events.ANIMATED));
+  hook.after<Animation>("Animation", "play reverse pause finish cancel startTime currentTime", ({ effect }) =>
     signal((effect as KeyframeEffect | null)?.target, events.ANIMATED),
+  );
+  const effectEdited = ({ target }: KeyframeEffect): void => signal(target, events.ANIMATED, "edited");
+  hook.after("KeyframeEffect", "setKeyframes", effectEdited);
+  hook.after("AnimationEffect", "updateTiming", effectEdited);
+
+  hook.after(CSS, "registerProperty", (_self, [definition]) =>
+    signal(
+      document,
+      events.PROPERTY_REGISTERED,
+      JSON.stringify(definition, ["name", "syntax", "inherits", "initialValue"]),
+    ),
   );
 
   // One signal per canvas, when the script that draws has finished.
@@ -70,18 +58,19 @@ function hookRealm(realm: Realm, cleanup: Cleanup, onShadowRoot?: (root: ShadowR
   function hookDrawing(): void {
     if (hasHookedDrawing) return;
     hasHookedDrawing = true;
-    after("CanvasRenderingContext2D", DRAW_2D, canvasDrawn(events.CANVAS_DRAWN));
-    after("ImageBitmapRenderingContext", "transferFromImageBitmap", canvasDrawn(events.CANVAS_DRAWN));
-    after("WebGLRenderingContext", DRAW_GL, canvasDrawn(events.GPU_CANVAS_DRAWN));
-    after("WebGL2RenderingContext", DRAW_GL, canvasDrawn(events.GPU_CANVAS_DRAWN));
-    after("GPUCanvasContext", "getCurrentTexture", canvasDrawn(events.GPU_CANVAS_DRAWN));
+    hook.after("CanvasRenderingContext2D", DRAW_2D, canvasDrawn(events.CANVAS_DRAWN));
+    hook.after("ImageBitmapRenderingContext", "transferFromImageBitmap", canvasDrawn(events.CANVAS_DRAWN));
+    hook.after("WebGLRenderingContext", DRAW_GL, canvasDrawn(events.GPU_CANVAS_DRAWN));
+    hook.after("WebGL2RenderingContext", DRAW_GL, canvasDrawn(events.GPU_CANVAS_DRAWN));
+    hook.after("GPUCanvasContext", "getCurrentTexture", canvasDrawn(events.GPU_CANVAS_DRAWN));
   }
-  after("HTMLCanvasElement", "getContext", hookDrawing);
-  cleanup.add(listen(document, events.HOOK_DRAWING, hookDrawing));
+  hook.after("HTMLCanvasElement", "getContext", hookDrawing);
+  hook.cleanup.add(listen(document, events.HOOK_DRAWING, hookDrawing));
 }
 
 /**
- * Runs in the page's own world, only while VR is on, and reports the changes that no observer sees.
+ * Runs in the main world, only while VR is on. It reports the changes that no observer sees, and has the engine
+ * answer what the page asks about the pointer.
  * It ends when its undo is called, or when `UNHOOK` is dispatched on the window.
  */
 export function installPageHook(onShadowRoot?: (root: ShadowRoot) => void): Undo {
@@ -90,9 +79,11 @@ export function installPageHook(onShadowRoot?: (root: ShadowRoot) => void): Undo
   const hook = (realm: Realm): void => {
     for (const [owner, stale] of byRealm) if (!owner.defaultView && byRealm.delete(owner)) stale.run();
     if (byRealm.has(realm.document)) return;
-    const own = new Cleanup();
+    const interceptor = new Interceptor(realm);
+    const own = interceptor.cleanup;
     byRealm.set(realm.document, own);
-    hookRealm(realm, own, onShadowRoot);
+    hookInput(interceptor);
+    reportChanges(interceptor, onShadowRoot);
     const hookFrame = (event: Event): void => {
       const inner = (event.composedPath()[0] as Partial<HTMLIFrameElement>).contentDocument?.defaultView;
       if (inner) hook(inner);

@@ -37,6 +37,23 @@ function byTarget(root: Root): Map<Element, Animation[]> {
   return found;
 }
 
+/** A `ScrollTimeline`, or with a subject a `ViewTimeline`. */
+type ScrollDriven = AnimationTimeline & { source?: Element | null; subject?: Element; axis?: string };
+type TimelineType = new (options: object) => AnimationTimeline;
+
+/** The options that tie an animation to the copy of its scroller. None for one that runs on time. */
+function scrollOptions(mirror: Mirror, leader: Animation, eye: number): object {
+  const { source, subject, axis } = (leader.timeline ?? {}) as ScrollDriven;
+  const copy = mirror.copiesOf(subject ?? source ?? document.head)[eye];
+  if (!axis || !copy) return {};
+  const Timeline: TimelineType = Reflect.get(
+    copy.ownerDocument.defaultView ?? window,
+    subject ? "ViewTimeline" : "ScrollTimeline",
+  );
+  const { rangeStart, rangeEnd } = leader as Animation & { rangeStart?: unknown; rangeEnd?: unknown };
+  return { timeline: new Timeline({ source: copy, subject: copy, axis }), rangeStart, rangeEnd };
+}
+
 /** Starts `follower` at the moment that puts it in phase with `leader`. The two run on different clocks. */
 function align(leader: Animation, follower: Animation): void {
   const time = leader.currentTime;
@@ -62,14 +79,19 @@ function alignCssAnimations(mirror: Mirror, live: Map<Element, Animation[]>, cop
     if (!original) continue;
     for (const animation of animations.filter(cssNameOf)) {
       const leader = counterpart(animation, live, original);
-      const names = leader ? "" : getComputedStyle(original, effectOf(animation)?.pseudoElement).animationName;
-      const hasEnded = names.split(", ").includes(cssNameOf(animation) ?? "") && original.checkVisibility();
-      // Pausing from script would override `animation-play-state` for good, so only the time is set.
-      if (leader?.playState === "paused") animation.currentTime = leader.currentTime;
-      else if (leader && animation.playState !== "paused") align(leader, animation);
-      else if (hasEnded && Number.isFinite(animation.effect?.getComputedTiming().endTime)) animation.finish();
       const twin = right && counterpart(animation, right, mirror.copiesOf(original)[1]);
-      if (twin && animation.playState === "paused") twin.currentTime = animation.currentTime;
+      const styleIn = (element: Element): CSSStyleDeclaration =>
+        getComputedStyle(element, effectOf(animation)?.pseudoElement);
+      // Pausing from script overrides `animation-play-state` for good, so where CSS pauses, only the time is set.
+      const isPausedByCss = (one: Animation | undefined, element: Element): boolean =>
+        one?.playState === "paused" && styleIn(element).animationPlayState.includes("paused");
+      const names = leader ? [] : styleIn(original).animationName.split(", ");
+      const hasEnded = names.includes(cssNameOf(animation) ?? "") && original.checkVisibility();
+      if (isPausedByCss(leader, original)) animation.currentTime = leader?.currentTime ?? null;
+      else if (leader && !isPausedByCss(animation, target)) align(leader, animation);
+      else if (hasEnded && Number.isFinite(animation.effect?.getComputedTiming().endTime)) animation.finish();
+      else if (hasEnded) for (const canceled of [animation, twin]) canceled?.cancel();
+      if (twin && isPausedByCss(animation, target)) twin.currentTime = animation.currentTime;
       else if (twin) align(animation, twin);
     }
   }
@@ -89,7 +111,8 @@ export function mirrorAnimations({ mirror, loop }: MirrorSession): Undo {
   const follow = (leader: Animation): void => {
     const effect = effectOf(leader);
     const targets = effect?.target ? mirror.copiesOf(effect.target) : [];
-    const hasEffect = leader.playState !== "finished" || effect?.getComputedTiming().progress !== null;
+    const mayRewind = "axis" in (leader.timeline ?? {});
+    const hasEffect = mayRewind || leader.playState !== "finished" || effect?.getComputedTiming().progress !== null;
     if (!effect || !targets[0] || !hasEffect || leader.playState === "idle" || leader.replaceState === "removed")
       return forget(leader);
     const known = scripted.get(leader)?.[0];
@@ -98,7 +121,9 @@ export function mirrorAnimations({ mirror, loop }: MirrorSession): Undo {
       const options = { ...effect.getTiming(), composite: effect.composite, pseudoElement: effect.pseudoElement };
       scripted.set(
         leader,
-        targets.map((copy) => copy.animate(effect.getKeyframes(), options)),
+        targets.map((copy, eye) =>
+          copy.animate(effect.getKeyframes(), { ...options, ...scrollOptions(mirror, leader, eye) }),
+        ),
       );
       polled.add(leader);
     }
@@ -118,9 +143,13 @@ export function mirrorAnimations({ mirror, loop }: MirrorSession): Undo {
   return undoAll(
     mirror.watchRoots((live, [left]) => {
       const markDue = (): void => void due.add(live);
+      const onAnimated = ({ target, detail: wasEdited }: CustomEvent): void => {
+        if (wasEdited) for (const leader of scripted.keys()) if (effectOf(leader)?.target === target) forget(leader);
+        markDue();
+      };
       markDue();
       return undoAll(
-        listen(live, ANIMATED, markDue, { capture: true }),
+        listen(live, ANIMATED, onAnimated, { capture: true }),
         listen(left, "animationstart", markDue, { capture: true }),
         () => due.delete(live),
       );

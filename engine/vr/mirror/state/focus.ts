@@ -5,10 +5,16 @@ import type { MirrorSession } from "../session.ts";
 import { stateMark } from "../tree/marks.ts";
 import { Marker } from "./marker.ts";
 
+/** The body is also the active element while nothing has focus. */
+function hasFocus(element: Element): boolean {
+  const { body } = element.ownerDocument;
+  return element !== body || body.isContentEditable || matches(body, ":focus");
+}
+
 /** The focused element, and before it each shadow host and frame on the way in. */
 export function focusPath(host: Platform): Element[] {
   const path: Element[] = [];
-  for (let element = document.activeElement; element && element !== element.ownerDocument.body; ) {
+  for (let element = document.activeElement; element && hasFocus(element); ) {
     path.push(element);
     const inner = host.shadowRootOf(element) ?? (element as Partial<HTMLIFrameElement>).contentDocument;
     element = inner?.activeElement ?? null;

@@ -9,7 +9,7 @@ export type Scope = "everywhere" | "document";
 /** What the browser's own sheet gives the live elements, for copies that it does not recognise. */
 const STAND_IN_CSS = `
 inert|* { display: none !important; }
-[${stateMark("focus-visible")}] { outline: auto 1px Highlight; outline-color: -webkit-focus-ring-color; }
+[${stateMark("focus-visible")}]:not(html, body) { outline: auto 1px Highlight; outline-color: -webkit-focus-ring-color; }
 [${STANDS_FOR}=video] { object-fit: contain; }
 iframe[${STANDS_FOR}] { border: 0; }
 [${stateMark("fullscreen")}]:not(:root) {

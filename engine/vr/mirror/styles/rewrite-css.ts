@@ -1,15 +1,19 @@
-import parse from "postcss/lib/parse";
+import { withoutPaintWorklets } from "../tree/paint-worklets.ts";
+import { mapPreludes } from "./preludes.ts";
 import { mentionsCssvr, rewriteMedia } from "./rewrite-media.ts";
-import { MAY_NEED_REWRITING, type RootTest, rewriteSelector } from "./rewrite-selector.ts";
+import { MAY_NEED_REWRITING, POLLED_PSEUDO_CLASSES, type RootTest, rewriteSelector } from "./rewrite-selector.ts";
 
 const MAX_CACHED_RULES = 20_000;
+const NOTABLE = /::(?:part(?=\([^)]*\):)|highlight|scroll-)|@property [\w-]+/g;
 
 /** Rewrites rules for the eyes of one layout. Its input has been through the browser's parser, so it is well formed. */
 export class Rewriter {
   /** Whether any rule so far used the `cssvr` media type. */
   sawCssvr = false;
-  /** The `:state()` names in any rule so far. */
-  readonly customStates = new Set<string>();
+  /** The pseudo-classes to poll for the rules so far. */
+  readonly polledStates = new Set<string>();
+  /** What rules so far have had of: `::part` with a state, `::highlight`, `::scroll-`, `@property --name`. */
+  readonly mentions = new Set<string>();
   #matchesRoot: RootTest | undefined;
   /** Every instance of a web component brings the same rules. */
   #cache = new Map<string, string>();
@@ -24,15 +28,17 @@ export class Rewriter {
     return rewriteMedia(list, this.#matchesRoot !== undefined);
   }
 
-  /** Throws what PostCSS throws. */
-  rules(css: string): string {
+  /** Throws on an unclosed string, comment or URL. */
+  rules(given: string): string {
+    const css = withoutPaintWorklets(given);
     // Only what stands before the last block can be a selector or a media query.
     const preludes = css.slice(0, css.lastIndexOf("{") + 1);
+    for (const mention of preludes.match(NOTABLE) ?? []) this.mentions.add(mention);
     if (!this.#mayChange(preludes) && !/@media/i.test(preludes)) return css;
     let rewritten = this.#cache.get(css);
     if (rewritten === undefined) {
       if (this.#cache.size >= MAX_CACHED_RULES) this.#cache.clear();
-      rewritten = this.#rewrite(css);
+      rewritten = mapPreludes(css, (prelude) => this.#rewrite(prelude));
       this.#cache.set(css, rewritten);
     }
     return rewritten;
@@ -42,19 +48,14 @@ export class Rewriter {
     return MAY_NEED_REWRITING.test(text) || (this.#matchesRoot !== undefined && text.includes(">"));
   }
 
-  #rewrite(css: string): string {
-    for (const [, name] of css.matchAll(/:state\(([\w-]+)\)/g)) this.customStates.add(name);
-    const root = parse(css, { map: { prev: false } });
-    root.walk((node) => {
-      if (node.type === "rule" && this.#mayChange(node.selector)) {
-        node.selector = rewriteSelector(node.selector, this.#matchesRoot);
-      } else if (node.type === "atrule" && node.name.toLowerCase() === "media") {
-        node.params = this.media(node.params);
-      } else if (node.type === "atrule" && node.name.toLowerCase() === "scope") {
-        const rewriteLimit = (_: string, list: string): string => `(${rewriteSelector(list)})`;
-        node.params = node.params.replace(/\((.*?)\)(?=\s*to\s*\(|\s*$)/gs, rewriteLimit);
-      }
-    });
-    return root.toString();
+  #rewrite(prelude: string): string {
+    const [, atRule, params = ""] = /^@([\w-]+)\s*(.*)/s.exec(prelude) ?? [];
+    if (atRule?.toLowerCase() === "media") return `@media ${this.media(params)}`;
+    if (atRule?.toLowerCase() === "scope") {
+      return prelude.replace(/\((.*?)\)(?=\s*to\s*\(|\s*$)/gs, (_, list: string) => `(${rewriteSelector(list)})`);
+    }
+    if (atRule || !this.#mayChange(prelude)) return prelude;
+    for (const state of prelude.match(POLLED_PSEUDO_CLASSES) ?? []) this.polledStates.add(state);
+    return rewriteSelector(prelude, this.#matchesRoot);
   }
 }

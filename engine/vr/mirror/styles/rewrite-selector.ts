@@ -1,10 +1,12 @@
 import parser, { type Node, type Selector } from "postcss-selector-parser";
 import {
-  CUSTOM_STATES,
   OWN_CLASS,
+  POLLED_STATES,
+  partMark,
   SELECTED_CLASS,
   STANDS_FOR,
   STATES,
+  type State,
   SUBSTITUTES,
   stateMark,
   UNDEFINED_MARK,
@@ -18,6 +20,15 @@ const PSEUDO_CLASSES = new Map([
   ...STATES.map((state): [string, string] => [`:${state}`, `[${stateMark(state)}]`]),
 ]);
 
+/**
+ * States that a copy may lack though the live element has them: it is no form-associated custom element, no user has
+ * edited it, and it plays nothing.
+ */
+const POLLED =
+  ":(?:state\\([\\w-]+\\)|(?:disabled|enabled|(?:user-)?(?:in)?valid|(?:-webkit-)?autofill|playing|paused|seeking|buffering|stalled|muted|volume-locked|picture-in-picture)(?![\\w-]))";
+export const POLLED_PSEUDO_CLASSES = new RegExp(POLLED, "g");
+const IS_POLLED = new RegExp(`^${POLLED}$`);
+
 const SUBSTITUTED = Object.keys(SUBSTITUTES);
 const SUBSTITUTING = new Set(Object.values(SUBSTITUTES));
 const PSEUDO_ELEMENT = /^(::|:(before|after|first-line|first-letter)$)/i;
@@ -25,7 +36,7 @@ const THROUGH_CAMERA = "> :where(.vr) > :where(.vr__eye) > :where(.vr__viewport)
 
 /** A quick test that spares most rules the parser. */
 export const MAY_NEED_REWRITING = new RegExp(
-  `${[...PSEUDO_CLASSES.keys()].join("|")}|:state\\(|\\[\\s*class|(?<![\\w.#-])(${[...SUBSTITUTED, ...SUBSTITUTING].join("|")})(?![\\w-])`,
+  `${[...PSEUDO_CLASSES.keys()].join("|")}|${POLLED}|\\[\\s*class|(?<![\\w.#-])(${[...SUBSTITUTED, ...SUBSTITUTING].join("|")})(?![\\w-])`,
   "i",
 );
 
@@ -46,10 +57,38 @@ function followsPseudoElement(node: Node): boolean {
   return holder?.type === "pseudo" && followsPseudoElement(holder);
 }
 
+function polled(pseudoClass: string): string {
+  const mark = (state: string): string => `[${POLLED_STATES}~="${state}"]`;
+  const native = pseudoClass === ":valid" ? `:valid:where(:not(${mark(":invalid")}))` : pseudoClass;
+  return `:is(${native},${mark(pseudoClass)})`;
+}
+
+/** `::part(a):hover` becomes `::part(a vr-hover)`, behind a selector that matches anything and weighs as one class. */
+function moveStatesIntoPart(part: Node, replacements: Map<Node, string>): void {
+  const names: string[] = [];
+  for (let at = part.next(); at?.type === "pseudo" && !PSEUDO_ELEMENT.test(at.value); at = at.next()) {
+    const state = at.value.slice(1).toLowerCase() as State | "hover";
+    if (state !== "hover" && !STATES.includes(state)) continue;
+    names.push(partMark(state));
+    replacements.set(at, "");
+  }
+  if (names.length === 0) return;
+  // `:host` is featureless, so `*` alone would not match it.
+  const weight = ":is(*,:host)".repeat(names.length);
+  replacements.set(
+    part,
+    weight +
+      part
+        .toString()
+        .trim()
+        .replace(/\)$/, ` ${names.join(" ")})`),
+  );
+}
+
 function replacementFor(node: Node): string | undefined {
   if (node.type === "pseudo") {
-    const state = /^:state\(([\w-]+)\)$/.exec(node.toString().trim())?.[1];
-    const replacement = state ? `[${CUSTOM_STATES}~="${state}"]` : PSEUDO_CLASSES.get(node.value.toLowerCase());
+    const text = node.toString().trim();
+    const replacement = IS_POLLED.test(text) ? polled(text) : PSEUDO_CLASSES.get(node.value.toLowerCase());
     return replacement && !followsPseudoElement(node) ? replacement : undefined;
   }
   if (node.type === "attribute" && node.attribute.toLowerCase() === "class" && !node.namespace) {
@@ -84,6 +123,7 @@ export function rewriteSelector(list: string, matchesRoot?: RootTest): string {
     const root = parser().astSync(list);
     const replacements = new Map<Node, string>();
     root.walk((node) => {
+      if (node.type === "pseudo" && node.value.toLowerCase() === "::part") moveStatesIntoPart(node, replacements);
       const replacement = replacementFor(node);
       if (replacement) replacements.set(node, replacement);
     });

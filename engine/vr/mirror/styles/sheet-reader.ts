@@ -19,7 +19,7 @@ export interface Reading {
 interface Context extends Reading {
   base: string;
   /** The URLs of the sheets that import this one. */
-  chain: string[];
+  importers: string[];
   repair(css: string): string;
 }
 
@@ -38,7 +38,7 @@ export function rulesOf(sheet: CSSStyleSheet): CSSRuleList | null {
  * Each rule is rewritten once, so reading a sheet again costs a look-up per rule.
  */
 export class SheetReader {
-  #leaves = new WeakMap<CSSRule, { serialised: string; rewritten: string }>();
+  #leaves = new WeakMap<CSSRule, { serialized: string; rewritten: string }>();
   #repairs = new WeakMap<CSSStyleSheet, { repair: SourceRepair; hasSource: boolean }>();
   #scratch = createHtml(document, "div").style;
   #rewriter: Rewriter;
@@ -56,7 +56,7 @@ export class SheetReader {
   /** `text` is the source of a sheet that has neither an owner nor a URL. */
   read(sheet: CSSStyleSheet, base: string, text?: string): Reading {
     const reading: Reading = { rules: [], unread: [], leaves: [] };
-    const rules = this.#readSheet(sheet, sheet.href, { ...reading, base, chain: [], repair: (css) => css }, text);
+    const rules = this.#readSheet(sheet, sheet.href, { ...reading, base, importers: [], repair: (css) => css }, text);
     if (rules) reading.rules = rules;
     else if (sheet.href) reading.unread.push({ url: sheet.href, layer: null, supports: null, media: "" });
     return reading;
@@ -65,7 +65,7 @@ export class SheetReader {
   /** Whether a rule was edited or deleted since it was read. */
   hasChanged(rule: CSSRule): boolean {
     const known = this.#leaves.get(rule);
-    if (known && rule.parentStyleSheet && known.serialised !== rule.cssText) this.#leaves.delete(rule);
+    if (known && rule.parentStyleSheet && known.serialized !== rule.cssText) this.#leaves.delete(rule);
     return known !== undefined && (!rule.parentStyleSheet || !this.#leaves.has(rule));
   }
 
@@ -77,7 +77,7 @@ export class SheetReader {
   }
 
   #readSheet(live: CSSStyleSheet | null, url: string | null, outer: Context, text?: string): string[] | null {
-    if (url && (outer.chain.includes(url) || outer.chain.length >= MAX_IMPORT_DEPTH)) return [];
+    if (url && (outer.importers.includes(url) || outer.importers.length >= MAX_IMPORT_DEPTH)) return [];
     const isReadable = live !== null && rulesOf(live) !== null;
     const fetched = !isReadable && url ? this.#sources.get(url, true) : null;
     const sheet = isReadable ? live : fetched?.sheet();
@@ -88,7 +88,7 @@ export class SheetReader {
       ...outer,
       leaves: isReadable ? outer.leaves : [],
       base: fetched?.url ?? (url && !url.startsWith("data:") ? url : outer.base),
-      chain: url ? [...outer.chain, url] : outer.chain,
+      importers: url ? [...outer.importers, url] : outer.importers,
       repair: (css) => this.#repair(sheet, css, source),
     };
     const statements = leadingStatements(fetched?.text ?? text ?? "").map((statement) =>
@@ -128,12 +128,12 @@ export class SheetReader {
     context.leaves.push(rule);
     const known = this.#leaves.get(rule);
     if (known && known.rewritten !== "") return known.rewritten;
-    const serialised = rule.cssText;
-    const mayImprove = isLossy(serialised);
-    const rewritten = this.#rewrite(mayImprove ? context.repair(serialised) : serialised, context.base);
+    const serialized = rule.cssText;
+    const mayImprove = isLossy(serialized);
+    const rewritten = this.#rewrite(mayImprove ? context.repair(serialized) : serialized, context.base);
     // A lossy rule is read again when its sheet's source arrives.
     const isFinal = !mayImprove || this.#repairs.get(rule.parentStyleSheet as CSSStyleSheet)?.hasSource;
-    this.#leaves.set(rule, { serialised, rewritten: isFinal ? rewritten : "" });
+    this.#leaves.set(rule, { serialized, rewritten: isFinal ? rewritten : "" });
     return rewritten;
   }
 

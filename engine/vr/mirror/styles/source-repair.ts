@@ -4,8 +4,8 @@ const EMPTY_VALUE = /(?:^|[\s;])(?!--)[\w-]+: (?:!important)?\s?;/;
 const LONG_DECIMAL = /(?<![\w.#])(?=[\d.]{7})\d*\.\d+/g;
 const STRINGS_AND_COMMENTS = /("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|\/\*.*?\*\//gs;
 
-export function isLossy(serialised: string): boolean {
-  return (serialised.includes(": ;") && EMPTY_VALUE.test(serialised)) || serialised.search(LONG_DECIMAL) >= 0;
+export function isLossy(serialized: string): boolean {
+  return (serialized.includes(": ;") && EMPTY_VALUE.test(serialized)) || serialized.search(LONG_DECIMAL) >= 0;
 }
 
 /** Calls `visit` with each run of declarations and the selector that it belongs to, and puts its answer in place. */
@@ -24,11 +24,11 @@ function mapBlocks(css: string, visit: (block: string, selector: string) => stri
 export class SourceRepair {
   #numbers = new Map<string, string>();
   #blocks = new Map<string, string>();
-  #serialise: (declarations: string) => string;
+  #serialize: (declarations: string) => string;
 
-  /** `serialise` takes declarations through the browser's parser and back. */
-  constructor(serialise: (declarations: string) => string) {
-    this.#serialise = serialise;
+  /** `serialize` takes declarations through the browser's parser and back. */
+  constructor(serialize: (declarations: string) => string) {
+    this.#serialize = serialize;
   }
 
   learn(source: string): void {
@@ -38,8 +38,8 @@ export class SourceRepair {
     }
     if (!source.includes("var(")) return;
     mapBlocks(source.replace(STRINGS_AND_COMMENTS, "$1"), (block, selector) => {
-      const serialised = block.includes("var(") ? this.#serialise(block) : "";
-      if (EMPTY_VALUE.test(serialised)) this.#blocks.set(serialised, block).set(selector + serialised, block);
+      const serialized = block.includes("var(") ? this.#serialize(block) : "";
+      if (EMPTY_VALUE.test(serialized)) this.#blocks.set(serialized, block).set(selector + serialized, block);
       return block;
     });
   }

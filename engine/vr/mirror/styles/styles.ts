@@ -59,8 +59,13 @@ export class Styles {
     return this.#pageUsesCssvr;
   }
 
-  get customStates(): ReadonlySet<string> {
-    return this.#rewriter.customStates;
+  get polledStates(): ReadonlySet<string> {
+    return this.#rewriter.polledStates;
+  }
+
+  /** See `Rewriter.mentions`. */
+  get mentions(): ReadonlySet<string> {
+    return this.#rewriter.mentions;
   }
 
   /** Every sheet in force, the user's included. */

@@ -1,5 +1,6 @@
 import { SVG_NAMESPACE } from "../../../core/dom/nodes.ts";
 import { SELECTED_CLASS, setSelected } from "./marks.ts";
+import { withoutPaintWorklets } from "./paint-worklets.ts";
 import { absoluteCssUrls, absoluteSrcset, absoluteUrl } from "./urls.ts";
 
 /** Attributes that would make a copy act, or that another part of the mirror sets in its own way. */
@@ -36,7 +37,14 @@ function needsBase(live: Element, name: string, eye: Document): boolean {
 export function hasPlainAttributes(live: Element, eye: Document): boolean {
   return (
     !live.hasAttributes() ||
-    !live.getAttributeNames().some((name) => isWithheld(live, name) || needsBase(live, name, eye))
+    !live
+      .getAttributeNames()
+      .some(
+        (name) =>
+          isWithheld(live, name) ||
+          needsBase(live, name, eye) ||
+          (name === "style" && live.getAttribute(name)?.includes("paint(")),
+      )
   );
 }
 
@@ -45,7 +53,7 @@ function rebase(name: string, value: string, base: string): string {
   return name === "srcset" ? absoluteSrcset(value, base) : absoluteUrl(value, base);
 }
 
-/** Script sets lengths more exactly than they are serialised, and in a long virtual list the difference shifts rows. */
+/** Script sets lengths more exactly than they are serialized, and in a long virtual list the difference shifts rows. */
 function copyExactLengths(live: HTMLElement, copy: HTMLElement): void {
   for (const name of live.attributeStyleMap ? live.style : []) {
     const exact = ROUNDED_LENGTH.test(`: ${live.style.getPropertyValue(name)};`) && live.attributeStyleMap.get(name);
@@ -56,10 +64,10 @@ function copyExactLengths(live: HTMLElement, copy: HTMLElement): void {
 /** A content security policy may forbid the `style` attribute, but never the CSSOM. */
 function writeStyle(live: Element, copy: Element, value: string): void {
   const [from, to] = [live, copy].map((element) => (element as Partial<ElementCSSInlineStyle>).style);
-  const isSerialised = from?.cssText === live.getAttribute("style") && !value.includes(": ;");
-  if (!to || !isSerialised) copy.setAttribute("style", value);
-  if (to && (isSerialised || (from?.length && !to.length))) to.cssText = value;
-  if (isSerialised && ROUNDED_LENGTH.test(value)) copyExactLengths(live as HTMLElement, copy as HTMLElement);
+  const isSerialized = from?.cssText === live.getAttribute("style") && !value.includes(": ;");
+  if (!to || !isSerialized) copy.setAttribute("style", value);
+  if (to && (isSerialized || (from?.length && !to.length))) to.cssText = value;
+  if (isSerialized && ROUNDED_LENGTH.test(value)) copyExactLengths(live as HTMLElement, copy as HTMLElement);
 }
 
 function write(live: Element, copies: readonly Element[], namespace: string | null, name: string, given: string): void {
@@ -68,7 +76,7 @@ function write(live: Element, copies: readonly Element[], namespace: string | nu
     // Setting the same value again would restart an image or clear a canvas.
     if (copy.getAttribute(name) === value) continue;
     try {
-      if (name === "style") writeStyle(live, copy, value);
+      if (name === "style") writeStyle(live, copy, withoutPaintWorklets(value));
       else if (namespace) copy.setAttributeNS(namespace, name, value);
       else copy.setAttribute(name, value);
     } catch {

@@ -5,8 +5,8 @@ export const SELECTED_CLASS = "vr__selected";
 export const OWN_CLASS = "data-vr-class";
 /** The live element's name, where its copy is another kind of element. */
 export const STANDS_FOR = "data-vr-as";
-/** A component's `:state()` names. */
-export const CUSTOM_STATES = "data-vr-states";
+/** The pseudo-classes that are polled from the live element, such as `:state(on)`, separated by spaces. */
+export const POLLED_STATES = "data-vr-states";
 /** On the parent of a `<style>`, for its `@scope` rules that name no root. */
 export const SCOPE_MARK = "data-vr-scope";
 export const UNDEFINED_MARK = "data-vr-undefined";
@@ -30,6 +30,11 @@ export type State = (typeof STATES)[number];
 
 export function stateMark(state: State): string {
   return `data-vr-${state}`;
+}
+
+/** No class or attribute may follow `::part()`, so there a state becomes one more part name. */
+export function partMark(state: State | "hover"): string {
+  return `vr-${state}`;
 }
 
 export function setSelected(copy: Element, selected: boolean): void {
