@@ -1,5 +1,5 @@
-import browser from "webextension-polyfill";
 import type { Chunks, Host } from "../engine/runtime/index.ts";
+import { browser } from "../extension/protocol/browser.ts";
 import { FETCH_SHEET, LOAD_CHUNK } from "../extension/protocol/engine.ts";
 import { sendToBackground } from "../extension/protocol/message.ts";
 import { CAN_FOLLOW } from "../extension/protocol/navigation.ts";

@@ -1,8 +1,9 @@
 // Every message between the extension's contexts is declared in this folder, with its direction, payload and reply.
 // Pages cannot send these: the extension is not externally connectable, and relays nothing from `window`.
-import browser, { type Runtime } from "webextension-polyfill";
+import type { Runtime } from "webextension-polyfill";
 import { messageOf, type Undo } from "../../engine/core/index.ts";
 import { isRecord, type Schema } from "../../engine/core/schema/index.ts";
+import { browser } from "./browser.ts";
 
 export type Direction = "to-tab" | "to-background";
 
@@ -61,10 +62,12 @@ export function handle<Payload, Reply>(
       return { error: messageOf(error) };
     }
   };
-  const listener = (received: unknown, sender: Runtime.MessageSender): Promise<Answer> | undefined =>
-    isRecord(received) && received.name === message.name && sender.id === browser.runtime.id
-      ? answer(received.payload, sender)
-      : undefined;
+  const listener = ((received: unknown, sender: Runtime.MessageSender, respond: (answer: Answer) => void) => {
+    if (!isRecord(received) || received.name !== message.name || sender.id !== browser.runtime.id) return undefined;
+    void answer(received.payload, sender).then(respond);
+    // That keeps the channel open for the answer.
+    return true;
+  }) as Runtime.OnMessageListener;
   browser.runtime.onMessage.addListener(listener);
   return () => browser.runtime.onMessage.removeListener(listener);
 }

@@ -1,6 +1,6 @@
-import browser from "webextension-polyfill";
 import type { Undo } from "../../engine/core/index.ts";
 import { isRecord } from "../../engine/core/schema/index.ts";
+import { browser } from "../protocol/browser.ts";
 
 type Values = Record<string, unknown>;
 
