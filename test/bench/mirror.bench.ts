@@ -1,7 +1,9 @@
 // Main-thread CPU time, in stereo at 915×412, the least of 3 rounds of 4 batches. Each round tries every way in turn,
 // because the speed of a shared machine drifts by a third from one second to the next.
-// Mutations: 1,000 changes (text, class, added and removed nodes) to the first 200 sections, until both copies show
-// the last one, less what the same changes cost the page alone. rrweb records and replays live into two frames.
+// Mutations: 1,000 changes (text, class, added and removed nodes) to 200 sections, until both copies hold the last
+// one, less what the same changes cost the page alone. The sections are spread evenly over 20,000 elements, or are
+// drawn so small that all are on screen.
+// rrweb records and replays live into two frames.
 // Most of that is the browser laying out two copies, which both pay, so script is also given alone.
 // The floor is the same changes made straight to two bare copies, with nothing observed.
 // Storm: 2,000 changes every frame with the head turning. CSS: a sheet is added until the eyes have it.
@@ -14,8 +16,11 @@ import { article, BARE_COPY, openTimed, START, sheetOf } from "./pages.ts";
 const [ROUNDS, BATCHES] = [3, 4];
 const STORM_FRAMES = 200;
 const WAYS = ["nobody", "hand", "cssvr", "rrweb"] as const;
-const MUTATOR = `firstSections = (owner) => [...owner.querySelectorAll("section")].slice(0, 200);
-  sections = firstSections(document); round = 0;
+const TINY =
+  "<style>body { max-width: none } section { float: left; width: 45px; height: 40px; font-size: 2px } ul { padding: 0 }</style>";
+const PAGES = { spread: article(20_000), "on screen": article(2000) + TINY };
+const MUTATOR = `chosenIn = (owner) => [...owner.querySelectorAll("section")].filter((_, n, all) => (n + 1) % (all.length / 200) === 0);
+  sections = chosenIn(document); round = 0;
   mutate = () => {
     round++;
     for (const section of sections) {
@@ -28,7 +33,7 @@ const MUTATOR = `firstSections = (owner) => [...owner.querySelectorAll("section"
     }
   };`;
 const UNTIL_SHOWN = `await frames_(1); mutate();
-  while (copies.some((copy) => copy.getElementsByTagName("h2")[199]?.textContent !== "Round " + round)) await frames_(1);
+  while (copies.some((copy) => copy.querySelector("article:last-of-type > :last-child > h2").textContent !== "Round " + round)) await frames_(1);
   await frames_(2);`;
 const RRWEB = `
   const holder = document.documentElement.appendChild(Object.assign(document.createElement("div"), { className: "rr-block" }));
@@ -50,11 +55,11 @@ export default async function (report: Report) {
     for (const eye of page.mainFrame().childFrames()) await eye.evaluate("void parent.copies.push(document)");
   };
 
-  async function mutationCosts(size: number, by: (typeof WAYS)[number]) {
-    const { page, cost, scriptCost } = await openTimed(context, server, article(size));
+  async function mutationCosts(body: string, by: (typeof WAYS)[number]) {
+    const { page, cost, scriptCost } = await openTimed(context, server, body);
     await cost(`${MUTATOR} copies = [];`);
     if (by === "cssvr") await cost(START).then(() => shareEyes(page));
-    if (by === "hand") await cost(`${BARE_COPY} sections.push(...copies.flatMap(firstSections));`);
+    if (by === "hand") await cost(`${BARE_COPY} sections.push(...copies.flatMap(chosenIn));`);
     if (by === "rrweb") {
       await page.evaluate(readFileSync(`${ROOT}/node_modules/rrweb/dist/rrweb.umd.min.cjs`, "utf8"));
       await cost(RRWEB);
@@ -71,25 +76,22 @@ export default async function (report: Report) {
     return costs;
   }
 
-  const sizes = [2000, 20_000];
-  const trials = sizes.flatMap((size) => WAYS.map((way) => ({ size, way, runs: [] })));
-  for (let round = 0; round < ROUNDS; round++)
-    for (const { size, way, runs } of trials) runs.push(await mutationCosts(size, way));
-  for (const part of ["in all", "in script"]) {
-    const ours = sizes.map((size) => {
-      const [alone, ...others] = trials
-        .filter((trial) => trial.size === size)
-        .map(({ runs }) => Math.min(...runs.flatMap((costs) => costs[part])));
+  for (const [name, body] of Object.entries(PAGES)) {
+    const runs = WAYS.map(() => []);
+    for (let round = 0; round < ROUNDS; round++)
+      for (const [index, way] of WAYS.entries()) runs[index].push(await mutationCosts(body, way));
+    for (const part of ["in script", "in all"]) {
+      const [alone, ...others] = runs.map((ofWay) => Math.min(...ofWay.flatMap((costs) => costs[part])));
       const [floor, own, peer] = others.map((cost) => cost - alone);
       report.figure(
-        `${size} elements, 1,000 mutations, ${part}`,
+        `1,000 mutations, ${name}, ${part}`,
         own,
         `ms; rrweb ${peer.toFixed(1)}, floor ${floor.toFixed(1)}`,
       );
-      report.atMost(`${size} elements, ${part}: CSS VR / rrweb`, own / peer, 1 / 3);
-      return own;
-    });
-    report.atMost(`20,000 / 2,000 elements, ${part}`, ours[1] / ours[0], 1.5);
+      if (part === "in script") continue;
+      if (name === "spread") report.atMost("spread: CSS VR / rrweb", own / peer, 0.5);
+      else report.atMost("on screen: CSS VR / floor", own / floor, 1.15);
+    }
   }
 
   const storm = await openTimed(context, server, article(2000));

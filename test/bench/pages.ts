@@ -55,7 +55,7 @@ export async function openTimed(context: BrowserContext, server: TestServer, bod
   return { page, cdp, cost, scriptCost };
 }
 
-export const START = `await CSSVR.start({ projection: "stereo", dwell: false }); await frames_(2);`;
+export const START = `await CSSVR.start({ projection: "stereo", dwell: false, hint: false }); await frames_(2);`;
 
 /** A sheet of about `bytes`, a third of whose rules need rewriting. Its last rule sets the body's `top` to 7px. */
 export function sheetOf(bytes: number) {
