@@ -5,6 +5,7 @@ import { rotate } from "../../../math/quaternion.ts";
 import { rayToPanel } from "../../view/stage/geometry.ts";
 import { AHEAD, pick, toTopPoint } from "../gaze/hit-test.ts";
 import type { InputSession } from "../session.ts";
+import { EdgeWheel } from "./edge-wheel.ts";
 import { type Box, type EdgePush, pushAtEdge } from "./edge-zone.ts";
 import { findScroller, hasRoom, isScrollable, scrollBox } from "./scroll.ts";
 
@@ -41,19 +42,23 @@ class EdgeScroll {
   #steppedAt = 0;
   #owedPx = 0;
   #isScrolling = false;
+  #wheel: EdgeWheel;
 
   constructor(session: InputSession) {
     this.#session = session;
+    this.#wheel = new EdgeWheel(session);
   }
 
   step(timeMs: number, isPaused: boolean): void {
     const { gaze } = this.#session;
     if (timeMs - this.#surveyedAt > SURVEY_INTERVAL_MS) {
       this.#surveyedAt = timeMs;
+      this.#wheel.push = null;
       const [before, push] = [this.#push, isPaused || gaze.target?.isInOverlay ? null : this.#survey(timeMs)];
       if (push?.x !== before?.x || push?.y !== before?.y) this.#startsAt = timeMs + START_DELAY_MS;
       this.#push = push;
     }
+    this.#wheel.step(timeMs);
     const elapsedMs = Math.min(timeMs - this.#steppedAt, MAX_FRAME_MS);
     this.#steppedAt = timeMs;
     const push = timeMs >= this.#startsAt ? this.#push : null;
@@ -121,6 +126,7 @@ class EdgeScroll {
     // An app's edge is often a fixed bar, with the part that scrolls in the middle.
     const scroller =
       findScroller(this.#session, start, push.x, push.y) ?? findScroller(this.#session, null, push.x, push.y);
+    if (!scroller && !this.#session.gaze.target) this.#wheel.push = push;
     return scroller ? { ...push, scroller } : null;
   }
 }

@@ -13,7 +13,7 @@ export function keepPageUnderGaze({ stage, gaze, scroll, loop }: InputSession): 
   const follow = (): void => {
     dueMs = Infinity;
     const { target } = gaze;
-    if (!stage.hasOwnShape || target?.live?.ownerDocument !== document) return;
+    if (!stage.hasOwnShape || target?.live?.ownerDocument !== document || gaze.pointer.isDown) return;
     if (target.point.y >= 0 && target.point.y < innerHeight) return;
     const movedPx = scroll.showOnPage(target.point.y, target.eyePoint.y / stage.panel.height);
     // A press may follow before the gaze has looked again.

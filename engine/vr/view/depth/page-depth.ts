@@ -8,7 +8,7 @@ import { Candidates } from "./candidates.ts";
 import { DEPTH_PROPERTIES_CSS } from "./classify.ts";
 import { findLayers, type PageLayer } from "./find-layers.ts";
 import { chooseMethod, type Method, MOVING_CSS, moveSideways } from "./move-sideways.ts";
-import { isInTopLayer } from "./paint-order.ts";
+import { isInTopLayer, noteOpening } from "./paint-order.ts";
 
 const SEARCH_BUDGET_MS = 1;
 const UPDATE_INTERVAL_MS = 150;
@@ -54,6 +54,7 @@ export class PageDepth {
       ...[mirror.changed, scroll.moved, stage.resized].map((signal) => signal.on(markStale)),
       mirror.listen(["toggle", "change", "focusin", "focusout"], markStale),
       ...["transitionend", "animationend"].map((type) => listen(eye, type, markStale, { capture: true })),
+      listen(eye, "beforetoggle", noteOpening, { capture: true }),
       loop.on("media", () => this.#step()),
     );
   }

@@ -5,8 +5,16 @@ import { ancestry, matches, renderedParent, styleOf } from "../../../core/dom/no
 export type PaintKey = [element: Element, z: number][];
 
 const TOP_LAYER = ":modal, :popover-open";
+const TOP_LAYER_Z = 2 ** 32;
 /** In-flow boxes are painted above negative levels, and beneath all other positioned ones. */
 const IN_FLOW = -0.5;
+
+/** The top layer is stacked in the order of opening, which cannot be asked for later. */
+const openings = new WeakMap<Element, number>();
+
+export function noteOpening({ target, timeStamp }: Event): void {
+  openings.set(target as Element, timeStamp);
+}
 
 export function isInTopLayer(element: Element): boolean {
   return (element.localName === "dialog" || element.hasAttribute("popover")) && matches(element, TOP_LAYER);
@@ -34,7 +42,7 @@ export function paintKeyOf(element: Element): PaintKey {
   const key: PaintKey = [];
   for (const box of ancestry(element)) {
     const style = styleOf(box);
-    if (isInTopLayer(box)) return [[box, Number.MAX_SAFE_INTEGER], ...key];
+    if (isInTopLayer(box)) return [[box, TOP_LAYER_Z + (openings.get(box) ?? 0)], ...key];
     if (box === box.ownerDocument.documentElement) break;
     const isContext = isStackingContext(box, style);
     const z = hasZIndex(box, style) ? Number(style.zIndex) : isContext || style.position !== "static" ? 0 : IN_FLOW;

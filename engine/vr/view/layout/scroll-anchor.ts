@@ -67,8 +67,11 @@ function narrow(children: ArrayLike<Element>, y: number, twin: Twin): Element[] 
   return Array.prototype.slice.call(children, low, high + 1);
 }
 
-/** The innermost element at the height `y` in a scroll container. Of columns side by side, the widest is followed. */
-export function findAnchor(container: Element, y: number, twin: Twin): Anchor | undefined {
+/**
+ * The innermost element at the height `y` in a scroll container, of those that the `other` layout draws too.
+ * Of columns side by side, the widest is followed.
+ */
+export function findAnchor(container: Element, y: number, twin: Twin, other: Twin): Anchor | undefined {
   let anchor: Anchor | undefined;
   for (let parent = container; ; ) {
     const ranked = narrow(childrenOf(parent), y, twin)
@@ -78,7 +81,9 @@ export function findAnchor(container: Element, y: number, twin: Twin): Anchor | 
       })
       .filter(({ gap }) => gap <= MAX_GAP_PX)
       .sort((a, b) => a.gap - b.gap || b.width - a.width);
-    const best = ranked.find(({ copy }) => movesWithPage(twin(copy) as Element) && movesWithPage(copy));
+    const best = ranked.find(({ copy }) =>
+      [twin(copy), other(copy)].every((each) => each && movesWithPage(each) && spanOf(each)),
+    );
     if (!best) return anchor;
     const share = Math.max(0, Math.min(1, (y - best.top) / best.height));
     anchor = { copy: best.copy, share, beyondPx: y - best.top - share * best.height };

@@ -35,6 +35,11 @@ export class ScrollLink {
   #pageScrolledPx = 0;
   #known: { eye?: Element; left: number; top: number } = UNKNOWN;
   #toLive: Twin = (copy) => this.#mirror.liveOf(copy);
+  #revealed: Twin = (copy) => {
+    const live = this.#toLive(copy);
+    if (live) this.#farBlocks.reveal(live);
+    return copy;
+  };
 
   constructor(live: Element, mirror: Mirror, farBlocks: FarBlocks) {
     this.live = live;
@@ -139,7 +144,16 @@ export class ScrollLink {
   }
 
   #moveEyes(to: ScrollToOptions): void {
-    for (const copy of this.#copies) scrollTo(copy, to);
+    const [left, right] = this.#copies;
+    scrollTo(left, to);
+    if (!right) return;
+    // Under the page's own `content-visibility`, each eye may have laid out other blocks.
+    const live = right.scrollHeight !== left.scrollHeight && this.#held && this.#toLive(this.#held.anchor.copy);
+    const tops = live ? this.#mirror.copiesOf(live).map((copy) => copy.getBoundingClientRect().top) : [];
+    scrollTo(right, {
+      left: left.scrollLeft,
+      top: live ? Math.round(right.scrollTop + tops[1] - tops[0]) : left.scrollTop,
+    });
   }
 
   /** Sideways, the same share of the range is the same slide or column. */
@@ -153,16 +167,17 @@ export class ScrollLink {
     return y === undefined ? undefined : y - portOf(box).top;
   }
 
-  #anchorIn(box: Element, twin: Twin): Anchor | undefined {
+  #anchorIn(box: Element): Anchor | undefined {
     const { top, height } = portOf(box);
-    return findAnchor(this.#copies[0], top + this.#line * height, twin);
+    const [twin, other] = box === this.live ? [this.#toLive, this.#revealed] : [itself, this.#toLive];
+    return findAnchor(this.#copies[0], top + this.#line * height, twin, other);
   }
 
   /** Notes how the two stand now, or with `wantedY`, how they should. */
   #hold(given?: Anchor, wantedY?: number): void {
     const [eye] = this.#copies;
     const isAtTop = eye.scrollTop === 0 && wantedY === undefined;
-    const anchor = given ?? (isAtTop && this.live.scrollTop === 0 ? undefined : this.#anchorIn(eye, itself));
+    const anchor = given ?? (isAtTop && this.live.scrollTop === 0 ? undefined : this.#anchorIn(eye));
     const liveY = anchor && this.#yOf(anchor, this.live, this.#toLive);
     const eyeY = anchor && (wantedY ?? this.#yOf(anchor, eye, itself));
     this.#held = anchor && liveY !== undefined && eyeY !== undefined ? { anchor, liveY, eyeY, isAtTop } : undefined;
@@ -181,11 +196,9 @@ export class ScrollLink {
     const [eye] = this.#copies;
     this.#pageScrolledPx += scrolledPx;
     if (!(this.#pageScrolledPx < OWN_SCROLL_PX)) this.#line = 0;
-    const anchor = live.scrollTop > 0 && !isAtEnd(live) ? this.#anchorIn(live, this.#toLive) : undefined;
-    const anchored = anchor && this.#toLive(anchor.copy);
-    if (anchored) this.#farBlocks.reveal(anchored);
+    const anchor = live.scrollTop > 0 && !isAtEnd(live) ? this.#anchorIn(live) : undefined;
     if (anchor) this.#hold(anchor, this.#line * eye.clientHeight);
-    if (anchor && this.#held && this.#yOf(anchor, eye, itself) !== undefined) return this.#restore();
+    if (anchor) return this.#restore();
     this.#moveEyes({ top: (live.scrollTop * rangeOf(eye)) / (rangeOf(live) || 1) });
     this.#hold();
   }
@@ -194,7 +207,7 @@ export class ScrollLink {
   #lead(direction: number): void {
     const { live } = this;
     const [eye] = this.#copies;
-    const anchor = this.#anchorIn(eye, itself);
+    const anchor = this.#anchorIn(eye);
     const y = anchor && this.#yOf(anchor, live, this.#toLive);
     let top =
       y === undefined

@@ -52,7 +52,7 @@ export class ScrollSync {
           listen(live, "scroll", ({ target }) => this.#mark(target as Node), capture),
           ...copies.flatMap((copy) => [
             listen(copy, "scroll", onEyeScroll, capture),
-            listen(copy, "load", markAll, capture),
+            ...["load", "contentvisibilityautostatechange"].map((type) => listen(copy, type, markAll, capture)),
           ]),
           ...copies.filter(isDocument).map((copy) => listen(copy.fonts, "loadingdone", markAll)),
           () => this.#unsearched.delete(live),
