@@ -1,6 +1,7 @@
 // Runs in every served page, right after the library and before the page's own scripts.
 
 import { listen, messageOf } from "../../engine/core/index.ts";
+import { SERVED_SHEET } from "../../engine/inspector/channel/index.ts";
 import type { Api } from "../../engine/library/index.ts";
 import { MODEL_ELEMENTS } from "../../engine/runtime/index.ts";
 import { blendIn } from "./blend-in.ts";
@@ -30,7 +31,9 @@ async function enter(): Promise<void> {
 
 function applyCss(): void {
   const { css } = server.state;
-  if (css !== null && isOn()) library.configure({ css }).catch((error) => report({ problem: messageOf(error) }));
+  if (css === null) return;
+  if (isOn()) library.configure({ css }).catch((error) => report({ problem: messageOf(error) }));
+  else dispatchEvent(new CustomEvent(SERVED_SHEET, { detail: css }));
 }
 
 /** Links that scripts build never pass through the proxy's rewriting. */

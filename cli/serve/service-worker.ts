@@ -15,18 +15,18 @@ export function siteIdOf(source: string): string {
 
 /** `caches.match` searches all of an origin's caches, so the next site's worker would find this one's files. */
 const LEAVE = `async () => {
-  await Promise.all((await caches.keys()).map((name) => caches.delete(name)));
-  await registration.unregister();
+  await Promise.all((await self.caches.keys()).map((name) => self.caches.delete(name)));
+  await self.registration.unregister();
 }`;
 
-/** Its listener is the worker's first. It is one line, which keeps the script's own line numbers. */
+/** Its listener is the worker's first. It shares the script's scope, and is one line to keep its line numbers. */
 export function guardScript(siteId: string): string {
   return `{
-    addEventListener("install", () => skipWaiting());
+    addEventListener("install", () => self.skipWaiting());
     addEventListener("fetch", (event) => {
       const { request } = event;
       const isPage = request.destination === "document";
-      if (isPage || request.url.startsWith(origin + "${OWN_PATH}")) event.stopImmediatePropagation();
+      if (isPage || request.url.startsWith(self.location.origin + "${OWN_PATH}")) event.stopImmediatePropagation();
       if (isPage) event.respondWith((async () => {
         if (await (await fetch("${SITE_PATH}")).text() === "${siteId}\\n")
           return (await event.preloadResponse) ?? fetch(request);
@@ -81,6 +81,6 @@ export function sendWorker(
   siteId: string,
   headers?: OutgoingHttpHeaders,
 ): void {
-  if (source) sendScript(response, withGuard(new TextDecoder().decode(source), siteId), headers);
+  if (source) sendScript(response, withGuard(new TextDecoder().decode(source).replace(/^#!/, "//"), siteId), headers);
   else sendScript(response, EVICTION, { "service-worker-allowed": "/" });
 }

@@ -1,6 +1,6 @@
 import { messageOf } from "../core/problems.ts";
 import { listen } from "../core/undo.ts";
-import { CALL, CALL_IF_ON, LIBRARY_READY } from "../inspector/channel/library-calls.ts";
+import { CALL, CALL_IF_ON, LIBRARY_READY, SERVED_SHEET } from "../inspector/channel/library-calls.ts";
 import type { createCallTaker } from "../inspector/library-bridge/index.ts";
 import type { Engine } from "../runtime/engine.ts";
 import type { Config } from "../vr/environment/options.ts";
@@ -8,7 +8,7 @@ import type { ResumableApi } from "./resumable.ts";
 
 type LoadBridge = () => Promise<{ createCallTaker: typeof createCallTaker }>;
 
-/** Lets a panel inspect the library, once the page has used it. Until one calls, that costs two idle listeners. */
+/** Lets a panel inspect the library, once the page has used it. Until one calls, that costs three idle listeners. */
 export function inspectable(api: ResumableApi, engine: Engine, load: LoadBridge): ResumableApi {
   let isOffered = false;
   let loading: Promise<(name: string) => void> | undefined;
@@ -33,12 +33,18 @@ export function inspectable(api: ResumableApi, engine: Engine, load: LoadBridge)
     );
   };
 
+  const addSheet = ({ detail }: CustomEvent<string>): void => {
+    const css = [lastConfig?.css, detail].filter(Boolean).join("\n");
+    if (engine.isOn) void engine.configure({ css });
+  };
+
   const offering =
     <Args extends unknown[], Result>(use: (...args: Args) => Result) =>
     (...args: Args): Result => {
       if (!isOffered && typeof window !== "undefined") {
         isOffered = true;
         for (const type of [CALL_IF_ON, CALL]) listen(window, type, answer);
+        listen(window, SERVED_SHEET, addSheet);
         dispatchEvent(new Event(LIBRARY_READY));
       }
       return use(...args);
@@ -46,9 +52,9 @@ export function inspectable(api: ResumableApi, engine: Engine, load: LoadBridge)
 
   return {
     ...api,
-    start: offering(async (config) => {
-      await api.start(config);
+    start: offering((config) => {
       lastConfig = config;
+      return api.start(config);
     }),
     resume: offering(api.resume),
     defineElements: offering(api.defineElements),

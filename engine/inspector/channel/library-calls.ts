@@ -5,5 +5,7 @@
 export const CALL_IF_ON = "cssvr:inspect-if-on";
 /** The same, for any library. */
 export const CALL = "cssvr:inspect";
+/** From `cssvr serve`, with its sheet, to a copy of the library that the page has brought itself. */
+export const SERVED_SHEET = "cssvr:served-sheet";
 /** A library has begun to answer calls. */
 export const LIBRARY_READY = "cssvr:inspectable";

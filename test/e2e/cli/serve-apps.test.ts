@@ -1,16 +1,19 @@
 // Sites that take charge of their own pages: service workers, and React hydrating the whole document.
 import { join } from "node:path";
 import { build } from "vite";
-import { afterAll, describe, expect, it, onTestFinished } from "vitest";
+import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { certificateFor } from "../../../cli/serve/certificate.ts";
 import { folderSite } from "../../../cli/serve/files/folder-site.ts";
 import { listenFor } from "../../../cli/serve/listener.ts";
 import { startServing } from "../../../cli/serve/serve.ts";
+import { commandRig } from "../../support/command.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { ROOT } from "../../support/server.ts";
 import { expectInEyes, eyesOf, useBrowser } from "../../support/vr.ts";
 
 const rig = useBrowser();
 const APP_SHELL = `
+  const origin = "Names that the guard must not depend on", registration = null;
   addEventListener("install", (event) => event.waitUntil(caches.open("shell").then((cache) => cache.addAll(["/", "/name.js"]))));
   addEventListener("activate", (event) => event.waitUntil(clients.claim()));
   addEventListener("fetch", (event) => {
@@ -85,6 +88,21 @@ describe("an app-shell service worker", () => {
     await expect.poll(() => namesOf(page), { timeout: 30_000 }).toEqual(["later", "later"]);
     await enterButton(page).waitFor();
   });
+});
+
+it("proxies an https upstream whose certificate is trusted, and no other", async () => {
+  vi.stubEnv("XDG_CACHE_HOME", files.path("cache"));
+  const certificate = await certificateFor(["127.0.0.1"]).finally(vi.unstubAllEnvs);
+  const upstream = await listenFor(folderSite(files.path("later")), { port: 0, certificate });
+  const cssvr = commandRig();
+  onTestFinished(async () => void (await Promise.all([cssvr.close(), upstream.close()])));
+  const args = ["serve", `https://localhost:${upstream.port}`, "--port", "0"];
+  expect((await cssvr.run(args)).stderr).toContain("NODE_EXTRA_CA_CERTS");
+  const { output } = await cssvr.start(args, "Ctrl+C", {
+    NODE_EXTRA_CA_CERTS: files.write("ca.pem", certificate.cert),
+  });
+  const url = `${/This machine +(\S+)/.exec(output())[1]}name.js`;
+  for (const _ of ["a new connection", "a kept one"]) expect(await (await fetch(url)).text()).toContain("later");
 });
 
 describe.each([

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { EXTENSION } from "../../support/browser.ts";
 import { install, launchPlainChromium, triggerAction } from "../../support/plain-chromium.ts";
 import { startServer, type TestServer } from "../../support/server.ts";
+import { LIBRARY_TAG } from "../../support/vr.ts";
 
 let browser: Browser;
 let server: TestServer;
@@ -61,4 +62,14 @@ test("in the real developer tools it gets access, follows the theme, and reveals
   await expect.poll(text).toContain("PolyCSS");
   await page.evaluate(() => void setTimeout(() => history.back()));
   await expect.poll(text).toMatch(/rocket.obj|models are not drawn yet/);
+
+  // A library's leaf is in the page's own world.
+  await click(".toolbar button::-p-text(Leave VR)");
+  await expect.poll(text).toContain("Enter VR");
+  await page.goto(server.page(`<!doctype html>${LIBRARY_TAG}<poly-box id=crate></poly-box>`));
+  await page.evaluate(() => CSSVR.defineElements());
+  await expect.poll(text).toMatch(/library.*crate/s);
+  await click('[aria-level="2"]');
+  await click("aside button");
+  await expect.poll(async () => (await selected())[0]).toBe("poly-box");
 });

@@ -48,7 +48,7 @@ describe.skipIf(!hasFirefox)("Firefox", () => {
       )
       .toBe("undefined");
 
-  test("it connects, shows and outlines a leaf, colours the model, applies a sheet and reveals the mesh", async () => {
+  test("it connects, outlines a leaf, colours the model, applies a sheet, reveals the mesh, and passes to a library", async () => {
     const page = await firefox.browser.newPage();
     await page.goto(`${server.origin}/fixtures/panel/polycss.html`);
     await page.evaluate(() =>
@@ -78,11 +78,20 @@ describe.skipIf(!hasFirefox)("Firefox", () => {
     await inPanel(
       `Object.assign(document.querySelector('[aria-label="Add a starter"]'), { selectedIndex: 1 }).dispatchEvent(new content.Event("change"))`,
     );
-    await expectInEyes(eyes, () => getComputedStyle(document.querySelector("h1")).translate.replace("-", ""), "4px");
+    const depth = () => getComputedStyle(document.querySelector("h1")).getPropertyValue("--cssvr-depth");
+    await expectInEyes(eyes, depth, "40px");
 
     await click("[role=tab]", "Polygons");
     await click("aside button", "Reveal");
     await expect.poll(() => firefox.inBrowserWindow("toolbox.selection.nodeFront?.id")).toBe("shapes");
     expect(await inPanel("document.querySelector('[role=alert]')?.textContent")).toBe("undefined");
+
+    await click("button", "Leave VR");
+    await eyesOf(page, 0);
+    await page.addScriptTag({ url: "/dist/lib/cssvr.js" });
+    await expect.poll(text).toContain("library");
+    await click("button", "Enter VR");
+    await page.waitForFunction(() => CSSVR.stats().layout);
+    await expect.poll(text).toMatch(/Leave VR.*shapes/s);
   });
 });

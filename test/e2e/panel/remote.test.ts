@@ -112,7 +112,7 @@ test("the panel shows a phone, drives it, edits its sheet, and comes back after 
   expect(panel.errors).toEqual([]);
 }, 180_000);
 
-test("a served page loads no bridge until a panel chooses it, and cannot reach the panel", async () => {
+test("a page cannot reach the panel, and loads no bridge until chosen; its own library is followed too", async () => {
   const served = await cssvr.serve(files.path("site"));
   files.write("site/open.html", "<!doctype html><h1>No policy</h1>");
   const page = await rig.open(`${served.local}open.html`);
@@ -143,4 +143,11 @@ test("a served page loads no bridge until a panel chooses it, and cannot reach t
   await expect.poll(() => viewText(panel)).toContain("ball");
   await panel.getByLabel("Device").selectOption({ index: 0 });
   await expect.poll(() => viewText(panel)).toContain("This page has no models");
+
+  // A page that bundles the library has an engine beside the command's.
+  await page.addScriptTag({ type: "module", content: 'import { start } from "/__cssvr/lib/index.js"; start()' });
+  await panel.getByRole("button", { name: "Leave VR" }).waitFor();
+  await showView(panel, "Styles");
+  await panel.getByRole("textbox", { name: "Your cssvr sheet" }).fill(rule(9));
+  await expectInEyes(await eyesOf(page, 1), headingColor, "rgb(0, 0, 9)");
 });
