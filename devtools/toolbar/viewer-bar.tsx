@@ -42,8 +42,10 @@ export function ViewerBar({ tab, snapshot }: Omit<ViewProps, "isActive">): JSX.E
         />
         <button type="submit">Use</button>
       </form>
-      <span class="faint">Lens spacing</span>
-      <NudgeStepper values={optics} onChange={change} />
+      <span class="row">
+        <span class="faint">Lens spacing</span>
+        <NudgeStepper values={optics} onChange={change} />
+      </span>
       <Check isOn={snapshot.showsTestPattern} onChange={(isOn) => tab.command("showTestPattern", isOn)}>
         Test pattern
       </Check>
