@@ -1,6 +1,6 @@
-import browser from "webextension-polyfill";
 import { isRecord } from "../../engine/core/schema/index.ts";
 import { EMPTY_SHEET, type SiteSheet, siteSheet } from "../../engine/inspector/site-sheet/index.ts";
+import { browser } from "../protocol/browser.ts";
 
 export { cssInForce, siteOf } from "../../engine/inspector/site-sheet/index.ts";
 
