@@ -10,7 +10,7 @@ const PLACE = "translate3d(-50%, -50%, -450px) rotateX(-20deg)";
 const PAGE = `<!doctype html><script src="/dist/lib/cssvr.js"></script><style>
   body { background: #223 }
   .subject { position: absolute; width: ${BOX_PX}px; height: ${BOX_PX}px; transform-style: preserve-3d; transform: ${PLACE} rotateY(200deg) }
-  .spinning { animation: spin 6s linear infinite }
+  .spinning { animation: spin 12s linear infinite }
   @keyframes spin { from { transform: ${PLACE} rotateY(200deg) } to { transform: ${PLACE} rotateY(560deg) } }
 </style><div id="root"></div>`;
 

@@ -3,8 +3,8 @@ import { areaOf, type Box } from "../../math/polygon.ts";
 import { areaVector, length, normalize } from "../../math/vector.ts";
 import { LINEAR } from "../pipeline/color.ts";
 import { NO_NEIGHBOR, type Polygon } from "../pipeline/plan.ts";
-import type { Leaf } from "../projection/body.ts";
 import { matrixCss, pixelClipCss } from "../projection/fit-leaf.ts";
+import type { PatchLeaf } from "../projection/slide-leaves.ts";
 import type { Batch } from "./batches.ts";
 import type { Cutout } from "./cut-patches.ts";
 import type { EyeImage } from "./eye-image.ts";
@@ -57,14 +57,19 @@ export function polygonOf(
 export function leafOf(
   polygon: number,
   { box, slice, outlines, mean }: Cutout,
+  plane: ArrayLike<number>,
   image: EyeImage,
   origin: Pick<Box, "left" | "top">,
   zIndex: number,
-): Leaf {
+): PatchLeaf {
   const size = 1 / image.pixelRatio;
   const [x, y] = [(image.left + box.x) * size - origin.left, (image.top + box.y) * size - origin.top];
   return {
     ...{ polygon, back: false, cut: true },
+    place: {
+      ...{ x, y, size, width: box.width, height: box.height, slopeX: plane[0], slopeY: plane[1] },
+      depth: (plane[0] * (box.x + box.width / 2) + plane[1] * (box.y + box.height / 2) + plane[2]) * size,
+    },
     style: {
       transform: matrixCss([size, 0, 0, size, x, y], 1, 1),
       "clip-path": pixelClipCss(outlines),

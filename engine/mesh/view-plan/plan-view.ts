@@ -8,8 +8,8 @@ import { countTriangles } from "../measure-model.ts";
 import { finishesOf } from "../pipeline/mesh-surface.ts";
 import { packAtlas } from "../pipeline/pack-atlas.ts";
 import { type Plan, type Polygon, type Slice, timed } from "../pipeline/plan.ts";
-import type { Leaf } from "../projection/body.ts";
 import { PICTURE_STEP_PX } from "../projection/faces.ts";
+import { type PatchLeaf, SLIDE_PIXELS } from "../projection/slide-leaves.ts";
 import { batchesOf, type TexturedModel } from "./batches.ts";
 import { boxesOf, type Cutout, PatchCutter } from "./cut-patches.ts";
 import { type EyeImage, type ImageLimits, renderEye } from "./eye-image.ts";
@@ -21,16 +21,25 @@ import { type TriangleGraph, triangleGraph } from "./triangle-graph.ts";
 import type { Instance, ViewPlan, ViewRequest } from "./view-request.ts";
 
 const STILL: ImageLimits = { pixels: 2_500_000, samples: 1_600_000, samplesPerSide: 3 };
-const QUALITIES: Record<ViewRequest["quality"], ImageLimits & MergeGoal> = {
-  exact: { ...STILL, tolerance: 0.02, smallPixels: 1 },
-  still: { ...STILL, tolerance: 0.25, smallPixels: 24 },
-  moving: { pixels: 250_000, samples: 640_000, samplesPerSide: 2, tolerance: 0.7, smallPixels: 160 },
+const QUALITIES: Record<ViewRequest["quality"], ImageLimits & MergeGoal & { reach: number }> = {
+  exact: { ...STILL, tolerance: 0.02, smallPixels: 1, reach: 1 },
+  still: { ...STILL, tolerance: 0.25, smallPixels: 24, reach: 1 },
+  moving: {
+    pixels: 250_000,
+    samples: 640_000,
+    samplesPerSide: 2,
+    tolerance: 0.7,
+    smallPixels: 160,
+    reach: SLIDE_PIXELS + 1,
+  },
 };
+/** Nearly every sample of a dense mesh needs shading of its own, which is too slow for motion. */
+const MOST_MULTISAMPLED = 20_000;
 /** Long slanting patches have large boxes. Where those would take more texels than this, there are fewer patches. */
 const MAX_TEXELS = 24_000_000;
 
 interface Division {
-  /** The node that stands for each patch, largest first. */
+  /** The node that stands for each patch: the largest first, or where they will slide, the farthest. */
   roots: number[];
   patchOf: Int32Array;
   /** For each eye, each pixel's patch and each patch's box. */
@@ -41,14 +50,16 @@ interface Division {
 async function divide(
   graph: TriangleGraph,
   images: EyeImage[],
-  goal: MergeGoal,
+  goal: MergeGoal & { reach: number },
   first: number[],
   checkpoint: Checkpoint,
 ): Promise<Division> {
   const patches = new Patches(graph, goal);
   for (let budgets = first; ; budgets = patches.counts.map((count) => count / 4)) {
     await patches.merge(budgets, checkpoint);
-    const roots = patches.roots.sort((a, b) => graph.moments[b * MOMENTS] - graph.moments[a * MOMENTS]);
+    const sizeOf = (root: number): number => graph.moments[root * MOMENTS];
+    const depthOf = (root: number): number => graph.moments[root * MOMENTS + 3] / sizeOf(root);
+    const roots = patches.roots.sort((a, b) => (goal.reach > 1 ? depthOf(a) - depthOf(b) : sizeOf(b) - sizeOf(a)));
     const patchOf = new Int32Array(graph.ids.length);
     for (const [patch, root] of roots.entries()) patchOf[root] = patch;
     for (let node = 0; node < patchOf.length; node++) patchOf[node] = patchOf[patches.rootOf(node)];
@@ -58,19 +69,19 @@ async function divide(
         own[pixel] = nodes[pixel] === EMPTY ? EMPTY : patchOf[nodes[pixel]];
       return own;
     });
-    const boxes = labels.map((own, eye) => boxesOf(own, images[eye].width, roots.length));
+    const boxes = labels.map((own, eye) => boxesOf(own, images[eye].width, roots.length, goal.reach));
     const texels = boxes.flat().reduce((sum, box) => sum + (box ? box.width * box.height : 0), 0);
     if (texels <= MAX_TEXELS || roots.length <= budgets.length) return { roots, patchOf, labels, boxes };
   }
 }
 
-async function cutAll({ labels, boxes }: Division, images: EyeImage[], checkpoint: Checkpoint) {
+async function cutAll({ labels, boxes }: Division, images: EyeImage[], reach: number, checkpoint: Checkpoint) {
   const { width, height, slices } = packAtlas(boxes.flat().filter((box) => box !== undefined));
   const page = new Uint32Array(Math.max(1, width * height));
   const cutouts: (Cutout | undefined)[][] = [];
   let next = 0;
   for (const [eye, image] of images.entries()) {
-    const cutter = new PatchCutter(image, labels[eye], page, width);
+    const cutter = new PatchCutter(image, labels[eye], page, width, reach);
     cutouts.push([]);
     for (const [patch, box] of boxes[eye].entries()) {
       if (patch % 16 === 0) await checkpoint();
@@ -96,9 +107,12 @@ export async function planView(
 ): Promise<ViewPlan> {
   const { instances, eyes, light } = request;
   const checkpoint = createCheckpoint(options);
-  const quality = QUALITIES[request.quality];
+
   const times: Plan["times"] = {};
   const batches = batchesOf(instances);
+  const triangles = batches.reduce((sum, { indices }) => sum + indices.length / 3, 0);
+  const isHeavy = request.quality === "moving" && triangles > MOST_MULTISAMPLED;
+  const quality = { ...QUALITIES[request.quality], ...(isHeavy && { samplesPerSide: 1 }) };
   const images: EyeImage[] = [];
   for (const eye of eyes)
     images.push(await timed(times, "light", () => renderEye(batches, eye, light, quality, checkpoint)));
@@ -112,7 +126,7 @@ export async function planView(
       checkpoint,
     ),
   );
-  const { cutouts, atlas } = await timed(times, "paint", () => cutAll(division, images, checkpoint));
+  const { cutouts, atlas } = await timed(times, "paint", () => cutAll(division, images, quality.reach, checkpoint));
 
   const sources = division.roots.map((): number[] => []);
   for (let node = 0; node < graph.ids.length; node++) {
@@ -130,7 +144,7 @@ export async function planView(
       0,
       PICTURE_STEP_PX,
     ),
-    leaves: instances.map((): Leaf[] => []),
+    leaves: instances.map((): PatchLeaf[] => []),
   }));
   const plane = new Float64Array(3);
   for (const [index, root] of division.roots.entries()) {
@@ -146,7 +160,9 @@ export async function planView(
       const patch = { batch, error, sources: sources[index], plane: planeIn(image, images[0], plane) };
       polygons[polygon] ??= polygonOf(patch, cutout, toModels[eye], determinant(toModels[eye]), vertices);
       const origin = eyes[eye].isCropped ? seen[eye].box : { left: 0, top: 0 };
-      seen[eye].leaves[batch.instance].push(leafOf(polygon, cutout, image, origin, instances[batch.instance].zIndex));
+      seen[eye].leaves[batch.instance].push(
+        leafOf(polygon, cutout, patch.plane, image, origin, instances[batch.instance].zIndex),
+      );
     }
   }
   const plans = made.map(({ vertices, polygons }, index) => {

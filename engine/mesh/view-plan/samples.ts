@@ -14,6 +14,8 @@ interface Resolved {
 const OWNING_ALPHA = 0.5;
 const OPAQUE = 0xff << 24;
 
+const toChannel = (value: number): number => Math.min(255, (value + 0.5) | 0);
+
 /** The colours of a depth buffer's samples: sRGB, premultiplied. A triangle is shaded once for each pixel. */
 export class Samples implements FragmentTest {
   #colors: Int32Array;
@@ -107,11 +109,11 @@ export class Samples implements FragmentTest {
       const alpha = greenAlpha >> 16;
       if (alpha === 0) continue;
       const share = 255 / alpha;
-      const channel = (sum: number): number => Math.min(255, (sum * share + 0.5) | 0);
+
       image.colors[pixel] =
-        channel(redBlue & 0xffff) |
-        (channel(greenAlpha & 0xffff) << 8) |
-        (channel(redBlue >> 16) << 16) |
+        toChannel((redBlue & 0xffff) * share) |
+        (toChannel((greenAlpha & 0xffff) * share) << 8) |
+        (toChannel((redBlue >> 16) * share) << 16) |
         ((alpha / offsets.length + 0.5) << 24);
       for (let i = 0; i < offsets.length && image.ids[pixel] === EMPTY; i++) {
         image.ids[pixel] = buffer.ids[first + offsets[i]];

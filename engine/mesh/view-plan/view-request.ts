@@ -5,7 +5,7 @@ import type { Box } from "../../math/polygon.ts";
 import type { Light } from "../pipeline/light.ts";
 import type { Pixels, Plan } from "../pipeline/plan.ts";
 import type { SurfaceSettings } from "../plan-options.ts";
-import type { Leaf } from "../projection/body.ts";
+import type { PatchLeaf } from "../projection/slide-leaves.ts";
 
 export const SHADINGS = ["flat", "smooth", "glossy"] as const;
 export type Shading = (typeof SHADINGS)[number];
@@ -48,6 +48,6 @@ export interface ViewPlan<Atlas = Pixels> {
   /** For each instance. Both eyes show the same polygons. */
   plans: Omit<Plan, "atlas">[];
   /** For each eye, the box around its picture, and each instance's leaves. */
-  eyes: { box: Box; leaves: Leaf[][] }[];
+  eyes: { box: Box; leaves: PatchLeaf[][] }[];
   atlas: Atlas;
 }

@@ -89,16 +89,15 @@ function frameLoosely(camera: Matrix, plane: Matrix, around: Box): Framing {
 }
 
 /**
- * Places a picture that was made for an earlier or a later moment. It faces the eye as before, with one point of the
- * scene's box where that is now, and at the size that the scene has there.
+ * From the plane of a picture that was made for another moment to the plane of now, by a shift and a scale: one point
+ * of the scene's box goes to where that is now, at the size that the scene has there.
  */
-export function followingPlane(shown: Framing, anchor: Vec3, now: EyeProjection): Matrix | undefined {
-  if (!shown.plane && !now.plane) return undefined;
+export function planeChange(shown: Framing, anchor: Vec3, now: EyeProjection): Matrix {
+  if (!shown.plane && !now.plane) return IDENTITY;
   const [[x, y, , w], [nowX, nowY, , nowW]] = [apply(shown.camera, anchor), apply(now.camera, anchor)];
   const factor = (Math.cbrt(Math.abs(determinant(now.camera) / determinant(shown.camera))) * w) / nowW;
-  const [there, here] = [translation(-x / w, -y / w, 0), translation(nowX / nowW, nowY / nowW, 0)];
-  const plane = multiply(now.plane ?? IDENTITY, here, scaling(factor, factor, 1), there);
-  return factor > 0 && isUsable(plane) ? plane : shown.plane;
+  const change = multiply(translation(nowX / nowW, nowY / nowW, 0), scaling(factor), translation(-x / w, -y / w, 0));
+  return factor > 0 && isUsable(change) ? change : IDENTITY;
 }
 
 /** Frames the box that has these corners. */

@@ -2,7 +2,7 @@ const REFRESH_MS = 1000 / 60;
 /** Painting an update holds up this many frames after its own. */
 const AFTERMATH_FRAMES = 3;
 /** Time in hand, which lets one slow frame pass, and the most that is ever owed, which bounds the wait between updates. */
-const DEBT_MS = { least: -20, most: 400 };
+const DEBT_MS = { least: -40, most: 400 };
 
 /**
  * Says when moving models may be updated: a token bucket of lost frame time. The frames that an update costs are paid
@@ -12,13 +12,18 @@ export class Pacer {
   #lastMs: number | undefined;
   #idleFrameMs = REFRESH_MS;
   #idleFrames = 0;
-  #debtMs = 0;
+  #debtMs = DEBT_MS.least;
 
   /** `share` is how much of the time updates may take from the frame rate. */
   constructor(private readonly share: number) {}
 
   get mayUpdate(): boolean {
     return this.#debtMs <= 0;
+  }
+
+  /** Whether there is time in hand for what can be done without. */
+  get hasSlack(): boolean {
+    return this.#debtMs <= DEBT_MS.least / 2;
   }
 
   /** For each frame in which something moves. `wasBusy` is whether the last one drew or waited for an update. */
@@ -36,6 +41,6 @@ export class Pacer {
   /** Nothing moves now. */
   rest(): void {
     this.#lastMs = undefined;
-    this.#debtMs = 0;
+    this.#debtMs = DEBT_MS.least;
   }
 }

@@ -101,8 +101,9 @@ export class RenderLoop {
     };
     let hasDrawn = false;
     for (const renderer of renderers)
-      if (renderer.draw({ timeMs, hasTime, mayUpdate: this.#pacer.mayUpdate })) hasDrawn = true;
-    this.#wasBusy = hasDrawn || renderers.some(({ isAwaitingPlan }) => isAwaitingPlan);
+      if (renderer.draw({ timeMs, hasTime, mayUpdate: this.#pacer.mayUpdate, maySlide: this.#pacer.hasSlack }))
+        hasDrawn = true;
+    this.#wasBusy = hasDrawn || renderers.some(({ isAwaitingPlan, hasSlid }) => isAwaitingPlan || hasSlid);
     if (hasDrawn) this.drew.emit();
     return isBusy || isAlert || this.#unmeasured.size > 0 || renderers.some(({ isDue }) => isDue);
   }

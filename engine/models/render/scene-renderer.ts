@@ -18,12 +18,16 @@ export interface Turn {
   timeMs: number;
   /** Whether a moving scene may begin a new picture. */
   mayUpdate: boolean;
+  /** Whether there is time to move its leaves meanwhile. */
+  maySlide: boolean;
   /** Whether a still one may go on with its picture. */
   hasTime(): boolean;
 }
 
 /** A picture that changes keep overtaking is then drawn in one go, or it would never show. */
 const MAX_RESTARTS = 2;
+/** Between the view plans of a motion. Sliding leaves fill the time, but cannot follow a clip. */
+const LEAST_INTERVAL_MS = 75;
 
 /** One scene in all of a loop's render targets. It decides when the scene needs drawing, and how. */
 export class SceneRenderer {
@@ -34,6 +38,10 @@ export class SceneRenderer {
   crossing: LiveCause | undefined;
   /** Counts draws. */
   revision = 0;
+  /** Whether the last frame moved the leaves of a view plan. */
+  hasSlid = false;
+  #hasMoved = false;
+  #askedAtMs = Number.NEGATIVE_INFINITY;
   #bodies: SceneBodies;
   #motion = new Motion();
   #predictor = new Predictor();
@@ -104,6 +112,7 @@ export class SceneRenderer {
       isMoving: wasMoving,
       eyes: this.targets.length,
     });
+    this.#hasMoved = hasMoved;
     const isPosed = isPlaying && !this.choice.leavesClipsToCss;
     this.#motion.frame(timeMs, hasMoved, isPosed);
     if (this.isMoving && first)
@@ -122,9 +131,11 @@ export class SceneRenderer {
     if (this.#seen.statuses !== this.scene.counts.statuses) this.#showStatus();
     const hasDrawn = this.#isBehind && this.#advance(turn);
     if (hasDrawn || !this.#isBehind) this.#finishLoads();
+    // Leaves that have just been written cost nothing more to slide.
+    this.hasSlid = this.#hasMoved && !!this.#jobs.shown?.isMoving && this.#isInView && (hasDrawn || turn.maySlide);
     if (this.#motion.isStirring)
       for (const [index, measurement] of this.measurements.entries())
-        if (measurement) this.views[index]?.follow(measurement);
+        if (measurement) this.views[index]?.follow(measurement, this.hasSlid);
     return hasDrawn;
   }
 
@@ -158,7 +169,11 @@ export class SceneRenderer {
     const isFree = !this.isAwaitingPlan && (this.choice.plansView ? isMoving || !this.#drawing : !this.#jobs.writing);
     // Live leaves follow a motion by one transform, which needs no pacing.
     const isPaced = isMoving && (this.mode === "projected" || this.scene.meshes.some(({ player }) => !player.isRigid));
-    if (this.#isStale && this.#isInView && isFree && (mayUpdate || !isPaced)) this.#begin(timeMs);
+    const isSoon =
+      this.choice.plansView &&
+      timeMs - this.#askedAtMs < LEAST_INTERVAL_MS &&
+      !this.scene.meshes.some(({ player }) => player.isPlaying);
+    if (this.#isStale && this.#isInView && isFree && ((mayUpdate && !isSoon) || !isPaced)) this.#begin(timeMs);
     const steps = this.#drawing;
     if (!steps) return false;
     const isUrgent = (isMoving && this.#jobs.writing?.isMoving !== false) || this.#restarts > MAX_RESTARTS;
@@ -206,6 +221,7 @@ export class SceneRenderer {
     this.#isStale = false;
     this.#begunAtChanges = scene.counts.changes;
     if (plansView) {
+      this.#askedAtMs = timeMs;
       const predictor = isMoving ? this.#predictor : undefined;
       this.#jobs.awaited = new ViewJob({ scene, targets, overlays: bodies, predictor, timeMs }, this.sharedViews);
       return;

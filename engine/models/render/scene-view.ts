@@ -1,14 +1,15 @@
 import type { Undo } from "../../core/undo.ts";
-import { isUsable, toCss } from "../../math/matrix.ts";
+import { IDENTITY, invert, isUsable, multiply, toCss } from "../../math/matrix.ts";
 import { meanOf, type Vec3 } from "../../math/vector.ts";
 import type { Leaf, Style } from "../../mesh/projection/body.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import { Projector } from "../../mesh/projection/projected-leaves.ts";
+import { slideLeaves } from "../../mesh/projection/slide-leaves.ts";
 import type { Steps } from "../../mesh/projection/steps.ts";
 import type { Mesh } from "../scene/mesh.ts";
 import type { SceneBody } from "../scene/scene-bodies.ts";
 import { Buttons } from "./buttons.ts";
-import { cropPicture, type Framing, followingPlane, type Measurement } from "./eye-projection.ts";
+import { cropPicture, type Framing, type Measurement, planeChange } from "./eye-projection.ts";
 import { LeafGroup } from "./leaves/leaf-group.ts";
 import { createOwn, Styled, writeAttribute } from "./leaves/write-style.ts";
 import { keepMotionOnMainThread } from "./main-thread-motion.ts";
@@ -25,6 +26,8 @@ export interface Composition extends DrawList, Measurement {
   framing: Framing;
   /** For each body, from back to front. Live bodies make their own. */
   leaves: Leaf[][];
+  /** Of its view plan, if it has one. */
+  eye?: number;
 }
 
 /** Which of a view plan's eyes a render target is, and the plane that its leaves were placed on. */
@@ -53,7 +56,7 @@ export class SceneView {
   #standIns = new Map<Mesh, Element>();
   #freeMotion: Undo | undefined;
   #projector: Projector | undefined;
-  #shown: { framing: Framing; anchor: Vec3; isClipped: boolean } | undefined;
+  #shown: { framing: Framing; anchor: Vec3; isClipped: boolean; eye?: number } | undefined;
 
   constructor(
     readonly target: RenderTarget,
@@ -91,11 +94,11 @@ export class SceneView {
     this.#projector = projected.length > 1 ? projector : undefined;
     const made = yield* projector.project(projected, { ...framing, isMoving: list.isMoving });
     const leaves = bodies.map((body) => body.leaves?.[planned?.eye ?? 0] ?? made.shift() ?? []);
-    return { ...list, bodies, sceneBox, projection, framing, leaves };
+    return { ...list, bodies, sceneBox, projection, framing, leaves, eye: planned?.eye };
   }
 
   /** Gives the number of projected leaves that it had to write. */
-  draw({ bodies, mode, isMoving, sceneBox, projection, framing, leaves }: Composition): number {
+  draw({ bodies, mode, isMoving, sceneBox, projection, framing, leaves, eye }: Composition): number {
     const { scene } = sceneBox;
     this.#holdMotion(isMoving && mode === "projected" && !!projection.plane);
     const groups = this.#mount(bodies, scene.isBox || this.target.isWorld);
@@ -108,7 +111,9 @@ export class SceneView {
     writeAttribute(this.element, "tabindex", takesKeys ? "0" : null);
     const isClipped = isMoving && framing !== projection && !bodies.some((body) => body.leaves);
     this.#shown =
-      mode === "projected" && bodies.length > 0 ? { framing, isClipped, anchor: meanOf(sceneBox.corners) } : undefined;
+      mode === "projected" && bodies.length > 0
+        ? { framing, isClipped, anchor: meanOf(sceneBox.corners), eye: isMoving ? eye : undefined }
+        : undefined;
     this.#plane.style = this.#shown ? planeStyle(framing, isClipped) : {};
     let written = 0;
     for (const [index, group] of groups.entries()) {
@@ -119,11 +124,22 @@ export class SceneView {
     return written;
   }
 
-  /** Keeps the last picture in place while the scene's box moves on. */
-  follow({ projection }: Measurement): void {
+  /** Keeps the last picture in place while the scene moves on. With `slides`, a view plan's leaves also follow it. */
+  follow({ projection, sceneBox }: Measurement, slides: boolean): void {
     if (!this.#shown) return;
-    const { framing, anchor, isClipped } = this.#shown;
-    this.#plane.style = planeStyle({ ...framing, plane: followingPlane(framing, anchor, projection) }, isClipped);
+    const { framing, anchor, isClipped, eye } = this.#shown;
+    const change = planeChange(framing, anchor, projection);
+    const plane = (framing.plane || projection.plane) && multiply(projection.plane ?? IDENTITY, change);
+    if (!plane || isUsable(plane)) this.#plane.style = planeStyle({ ...framing, plane }, isClipped);
+    if (!slides || eye === undefined) return;
+    const place = sceneBox.scene.placer(sceneBox.size);
+    for (const group of this.groups.values()) {
+      const { leaves, source, matrix } = group.body;
+      if (!leaves || !source) continue;
+      const now = multiply(invert(change), projection.camera, place(source.mesh));
+      const since = multiply(now, invert(multiply(framing.camera, matrix)));
+      if (isUsable(since)) group.drawProjected(slideLeaves(leaves[eye], since), true);
+    }
   }
 
   /** The elements around a mesh's leaves that the mirror does not know of. */

@@ -1,8 +1,9 @@
 import { IDENTITY, type Matrix } from "../../math/matrix.ts";
 import type { Size } from "../../math/plane.ts";
-import type { Body, Drawable, Leaf, Style } from "../../mesh/projection/body.ts";
+import type { Body, Drawable, Style } from "../../mesh/projection/body.ts";
 import { createPaint, lightProperties } from "../../mesh/projection/shading.ts";
 import { castShadows, type Solid } from "../../mesh/projection/shadows.ts";
+import type { PatchLeaf } from "../../mesh/projection/slide-leaves.ts";
 import type { LoadedPlan } from "./environment.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Scene } from "./scene.ts";
@@ -17,7 +18,7 @@ export interface SceneBody extends Body {
   /** Custom properties for its leaves. */
   properties?: Style;
   /** For each eye, where a view plan has made them already. */
-  leaves?: Leaf[][];
+  leaves?: PatchLeaf[][];
 }
 
 export interface Detail {
