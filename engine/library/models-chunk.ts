@@ -4,5 +4,9 @@ import { Models } from "../models/api/models.ts";
 import { startLibraryWorker } from "../models/worker/library-worker.ts";
 
 export function createModels({ problems }: { problems: Problems }): Models {
-  return new Models(problems, { startWorker: startLibraryWorker, definesTags: true });
+  return new Models(problems, {
+    startWorker: startLibraryWorker,
+    loadDecoders: async () => (await import("../mesh/formats/decoders.ts")).DECODERS,
+    definesTags: true,
+  });
 }

@@ -1,5 +1,6 @@
 // Reading, planning and projecting models, as plain data. No DOM.
 
+export { DECODERS } from "./formats/decoders.ts";
 export { readModel } from "./formats/read-model.ts";
 export { printable } from "./formats/reading.ts";
 export { isWholeUrl } from "./formats/side-files.ts";

@@ -5,6 +5,7 @@ import { transformControls } from "./controls/transform.ts";
 import { viewpoint } from "./controls/viewpoint.ts";
 import { fileMesh } from "./elements/file-mesh.ts";
 import { axesHelper, lightHelper } from "./elements/helpers.ts";
+import { iframe } from "./elements/iframe.ts";
 import { polygon } from "./elements/polygon.ts";
 import { shapeKinds } from "./elements/shapes.ts";
 import { voxels } from "./elements/voxels/voxel-kind.ts";
@@ -17,6 +18,7 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map(
     "poly-mesh": fileMesh,
     "poly-polygon": polygon,
     "poly-voxels": voxels,
+    "poly-iframe": iframe,
     ...shapeKinds,
     "poly-axes-helper": axesHelper,
     "poly-directional-light-helper": lightHelper,

@@ -12,17 +12,20 @@ import { FlatRendering } from "./render/flat.ts";
 import { unsupportedStrategies } from "./render/leaves/features.ts";
 import { LOOSE_VIEWPOINTS, watchLooseViewpoint } from "./render/loose-viewpoints.ts";
 import { PageSheet } from "./render/page-sheet.ts";
+import { givePolycssDepth } from "./render/polycss-depth.ts";
 import type { RenderLoop } from "./render/render-loop.ts";
 import { startStereoRendering } from "./render/stereo.ts";
 import type { SceneEnvironment } from "./scene/environment.ts";
-import type { Scene } from "./scene/scene.ts";
+import { type Scene, VIEWERS } from "./scene/scene.ts";
 import { Scenes } from "./scene/scenes.ts";
 import { SharedWork } from "./scene/shared-work.ts";
-import { MeshService } from "./worker/mesh-service.ts";
+import { VIEWER_KINDS } from "./viewers/viewer-kinds.ts";
+import { MeshService, type Threads } from "./worker/mesh-service.ts";
 
 /** What differs between the library and the extension. */
-export interface Platform {
-  startWorker(): Worker;
+export interface Platform extends Threads {
+  /** Present where the engine is not in the page's own world. It puts there what answers for `<model-viewer>`. */
+  reachViewers?(): Promise<unknown>;
   /** A content script must not: the page's own library may come later. */
   definesTags: boolean;
 }
@@ -36,6 +39,7 @@ export class Presentation {
   #sheet = new PageSheet((name) => (this.#ownTags?.includes(name) ? name : `${name}:not(:defined)`));
   #finder: ElementFinder | undefined;
   #flatUsers = 0;
+  #reaching: Promise<unknown> | undefined;
   /** The flat page's scenes, with the undo of drawing each where it is drawn now. */
   #flatScenes = new Map<Scene, Undo | undefined>();
   #flat: FlatRendering | undefined;
@@ -43,7 +47,7 @@ export class Presentation {
 
   constructor(problems: Problems, platform: Platform) {
     this.#platform = platform;
-    const service = new MeshService(platform.startWorker);
+    const service = new MeshService(platform);
     const noteSize = (element: Element): void => this.#sheet.noteSize(element);
     this.env = {
       problems,
@@ -51,12 +55,19 @@ export class Presentation {
       files: new SharedWork(),
       plans: new SharedWork(),
       noteSize,
+      isPagesOwn: (element) => matches(element, ":defined") && !this.#ownTags?.includes(element.localName),
+      reachViewers: () => {
+        // Without it a viewer is drawn from its attributes.
+        this.#reaching ??= platform.reachViewers?.().catch(() => {});
+      },
       unsupported: unsupportedStrategies(),
       supplied: new WeakMap(),
       wake: () => this.#flat?.wake(),
     };
-    this.scenes = new Scenes(this.env, KINDS, (scene) =>
-      undoAll(this.#sheet.adopt(scene.element.getRootNode() as Root), deliverClicks(scene), focusOnPress(scene)),
+    this.scenes = new Scenes(this.env, new Map([...KINDS, ...VIEWER_KINDS]), (scene) =>
+      scene.isViewer
+        ? deliverClicks(scene)
+        : undoAll(this.#sheet.adopt(scene.element.getRootNode() as Root), deliverClicks(scene), focusOnPress(scene)),
     );
   }
 
@@ -106,6 +117,7 @@ export class Presentation {
     const { styles, mirror, layout } = session;
     const { renderLoop, stop } = startStereoRendering(session);
     const cleanup = new Cleanup();
+    this.#reaching = undefined;
     this.#setStereo(renderLoop);
     const addCss = (css: string): void => cleanup.add(styles.addEyeCss(css));
     addCss(
@@ -117,7 +129,8 @@ export class Presentation {
       this.#sheet.sizeAdded.on(addCss),
       addGazeRegions(session, renderLoop),
       mirror.watch(LOOSE_VIEWPOINTS, (element) => watchLooseViewpoint(element, () => session)),
-      mirror.watch(this.scenes.selector, (element) => {
+      givePolycssDepth(session),
+      mirror.watch(`${this.scenes.selector}, ${VIEWERS}`, (element) => {
         const { scene, release } = this.scenes.hold(element);
         return undoAll(release, renderLoop.show(scene));
       }),
@@ -127,7 +140,7 @@ export class Presentation {
 
   #holdFlat(element: Element): Undo {
     // The page's own library draws it.
-    if (matches(element, ":defined") && !this.#ownTags?.includes(element.localName)) return () => {};
+    if (this.env.isPagesOwn(element)) return () => {};
     const { scene, release } = this.scenes.hold(element);
     this.#flatScenes.set(scene, this.#stereo ? undefined : this.#showFlat(scene));
     return () => {

@@ -10,6 +10,9 @@ const POLY_ELEMENTS = `scene mesh voxels viewpoint polygon box plane ring sphere
 /** Every element that means something outside a scene. Taking them from `KINDS` would load the mesh code. */
 export const MODEL_ELEMENTS = ["x-model", ...POLY_ELEMENTS.split(/\s+/).map((name) => `poly-${name}`)].join(", ");
 
+/** What others draw, and the mesh code redraws or gives depth to in VR. */
+const FOREIGN_MODELS = "model-viewer, model, .polycss-scene";
+
 /** Loads the mesh code when a page first needs it, and never otherwise. */
 export class ModelLoader {
   /** `null` until the mesh code has loaded. */
@@ -49,7 +52,7 @@ export class ModelLoader {
         () => {},
       );
     };
-    cleanup.add(session.mirror.watch(MODEL_ELEMENTS, begin));
+    cleanup.add(session.mirror.watch(`${MODEL_ELEMENTS}, ${FOREIGN_MODELS}`, begin));
     return cleanup.run;
   }
 }

@@ -1,9 +1,11 @@
 import browser from "webextension-polyfill";
 import bridgeScript from "../../content-scripts/bridge.ts?script&iife";
+import decodingScript from "../../content-scripts/decoding.ts?script&iife";
 import engineScript from "../../content-scripts/engine.ts?script&iife";
 import modelsScript from "../../content-scripts/models.ts?script&iife";
 import hookScript from "../../content-scripts/page-hook.ts?script&iife";
 import readerScript from "../../content-scripts/reader.ts?script&iife";
+import viewerProbeScript from "../../content-scripts/viewer-probe.ts?script&iife";
 import widgetsScript from "../../content-scripts/widgets.ts?script&iife";
 import { messageOf } from "../../engine/core/index.ts";
 import { IS_VR_ON } from "../protocol/engine.ts";
@@ -11,6 +13,7 @@ import { sendToTab } from "../protocol/message.ts";
 
 const CHUNKS = new Map([
   ["models", modelsScript],
+  ["decoding", decodingScript],
   ["reader", readerScript],
   ["widgets", widgetsScript],
 ]);
@@ -48,6 +51,7 @@ export function injectBridge(tabId: number): Promise<void> {
 }
 
 export async function injectChunk(tabId: number, name: string): Promise<void> {
+  if (name === "viewer-probe") return inject(tabId, viewerProbeScript, "MAIN");
   const file = CHUNKS.get(name);
   if (!file) throw new Error(`There is no chunk "${name}".`);
   await inject(tabId, file);

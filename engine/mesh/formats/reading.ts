@@ -1,3 +1,5 @@
+import type { DecoderModule } from "draco3dgltf";
+import type { MeshoptDecoder } from "meshoptimizer/decoder";
 import { type Checkpoint, createCheckpoint, type WorkOptions } from "../checkpoint.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import { causeOf, ModelError, type ModelErrorCode } from "../model-error.ts";
@@ -14,6 +16,14 @@ export interface ReadOptions extends WorkOptions {
   /** Also reads metalness and roughness maps, which only highlights use. */
   highlights?: boolean;
 }
+
+export interface Decoders {
+  draco(): Promise<DecoderModule>;
+  meshopt(): Promise<typeof MeshoptDecoder>;
+}
+
+/** The file is compressed, and the reader was given no decoders. */
+export class NeedsDecoders extends Error {}
 
 const MAX_WARNINGS = 50;
 const MAX_QUOTED = 80;
@@ -40,8 +50,14 @@ export class Reading {
   constructor(
     readonly name: string,
     readonly options: ReadOptions,
+    private readonly given?: Decoders,
   ) {
     this.checkpoint = createCheckpoint(options);
+  }
+
+  get decoders(): Decoders {
+    if (!this.given) throw new NeedsDecoders(`${this.name} is compressed.`);
+    return this.given;
   }
 
   fail(reason: string, code: ModelErrorCode = "malformed"): never {

@@ -9,6 +9,7 @@ import type { Batch } from "./batches.ts";
 import type { Cutout } from "./cut-patches.ts";
 import type { EyeImage } from "./eye-image.ts";
 
+const LEAST_SHARED_SIDE = 256;
 const LIT = "It is lit texel by texel, for this view.";
 const REFUSALS = { quad: LIT, triangle: LIT, clipped: LIT };
 
@@ -80,4 +81,11 @@ export function leafOf(
     },
     paint: { color: `rgb(${mean[0]} ${mean[1]} ${mean[2]})` },
   };
+}
+
+/** Gives moving leaves one size, which seldom changes, so that writing the next picture lays nothing out. */
+export function shareBox(leaves: PatchLeaf[]): void {
+  const longest = leaves.reduce((most, { place }) => Math.max(most, place.width, place.height), 1);
+  const side = `${2 ** Math.ceil(Math.log2(Math.max(longest, LEAST_SHARED_SIDE)))}px`;
+  for (const { style } of leaves) style.width = style.height = side;
 }

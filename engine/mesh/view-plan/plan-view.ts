@@ -14,7 +14,7 @@ import { batchesOf, type TexturedModel } from "./batches.ts";
 import { boxesOf, type Cutout, PatchCutter } from "./cut-patches.ts";
 import { type EyeImage, type ImageLimits, renderEye } from "./eye-image.ts";
 import { type MergeGoal, Patches } from "./merge-patches.ts";
-import { leafOf, polygonOf } from "./patch-polygon.ts";
+import { leafOf, polygonOf, shareBox } from "./patch-polygon.ts";
 import { fitPlane, MOMENTS, squareError } from "./plane-fit.ts";
 import { EMPTY } from "./rasterize.ts";
 import { type TriangleGraph, triangleGraph } from "./triangle-graph.ts";
@@ -34,7 +34,7 @@ const QUALITIES: Record<ViewRequest["quality"], ImageLimits & MergeGoal & { reac
   },
 };
 /** Nearly every sample of a dense mesh needs shading of its own, which is too slow for motion. */
-const MOST_MULTISAMPLED = 20_000;
+const MOST_MULTISAMPLED = 12_000;
 /** Long slanting patches have large boxes. Where those would take more texels than this, there are fewer patches. */
 const MAX_TEXELS = 24_000_000;
 
@@ -111,7 +111,7 @@ export async function planView(
   const times: Plan["times"] = {};
   const batches = batchesOf(instances);
   const triangles = batches.reduce((sum, { indices }) => sum + indices.length / 3, 0);
-  const isHeavy = request.quality === "moving" && triangles > MOST_MULTISAMPLED;
+  const isHeavy = request.quality === "moving" && triangles * eyes.length > MOST_MULTISAMPLED;
   const quality = { ...QUALITIES[request.quality], ...(isHeavy && { samplesPerSide: 1 }) };
   const images: EyeImage[] = [];
   for (const eye of eyes)
@@ -165,6 +165,7 @@ export async function planView(
       );
     }
   }
+  if (request.quality === "moving") for (const { leaves } of seen) shareBox(leaves.flat());
   const plans = made.map(({ vertices, polygons }, index) => {
     const { model } = instances[index];
     return {

@@ -10,6 +10,7 @@ export interface PlacementOptions {
   rotation?: Vec3;
   scale?: number | Vec3;
   autoCenter?: boolean;
+  excludeFromAutoCenter?: boolean;
   castShadow?: boolean;
   receiveShadow?: boolean;
 }
@@ -54,6 +55,8 @@ export interface SceneOptions {
   autoCenter?: boolean;
   /** That of each mesh which names none. */
   shading?: Shading;
+  /** Gives scale axes, perspective, a plane's size and the default light the meanings that they have in PolyCSS. */
+  compat?: "none" | "polycss";
   renderMode?: "auto" | "projected" | "live";
   textureLighting?: "baked" | "dynamic";
   textureQuality?: "auto" | number;

@@ -38,6 +38,11 @@ export interface ModelElements {
   "poly-scene": Markup<SceneOptions & CameraOptions>;
   "poly-mesh": Markup<MeshOptions & Boxed>;
   "poly-voxels": Markup<VoxelsOptions & Boxed> & { voxels?: readonly Voxel[] | string };
+  "poly-iframe": Markup<
+    PlacementOptions &
+      Numbers<"width" | "height"> &
+      Record<"src" | "allow" | "loading" | "referrerpolicy" | "sandbox", string>
+  >;
   "poly-polygon": Shape<Record<"vertices" | "uvs" | "texture", string>>;
   "poly-box": Shape<{ size: number | Vec3 }>;
   "poly-plane": Shape<Numbers<"axis" | "size"> & { offset: number | [number, number] }>;
@@ -47,7 +52,7 @@ export interface ModelElements {
   "poly-cone": Tapered;
   "poly-torus": Shape<Numbers<"radius" | "tube" | "radialSegments" | "tubularSegments">>;
   "poly-tetrahedron": Sized;
-  "poly-octahedron": Sized;
+  "poly-octahedron": Shape<{ size: number; center: Vec3 }>;
   "poly-icosahedron": Sized;
   "poly-dodecahedron": Sized;
   "poly-axes-helper": Markup<Numbers<"size">>;
@@ -55,7 +60,8 @@ export interface ModelElements {
   "poly-orbit-controls": CameraControls;
   "poly-map-controls": CameraControls;
   "poly-first-person-controls": Markup<
-    Record<"enabled" | "invertY", boolean> & Numbers<"moveSpeed" | "lookSensitivity" | "eyeHeight">
+    Record<"enabled" | "lookEnabled" | "moveEnabled" | "invertY", boolean> &
+      Numbers<"moveSpeed" | "lookSensitivity" | "eyeHeight" | "minPitch" | "maxPitch">
   >;
   "poly-select": Markup<Record<"multiple" | "clearOnMiss", boolean>>;
   "poly-transform-controls": Markup<{ mode: "translate" | "rotate"; target: string }>;

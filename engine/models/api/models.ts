@@ -67,10 +67,10 @@ export class Models {
 
   /** Reads a file off the page's thread. The model can be added to any number of scenes. */
   async loadMesh(src: string, { mtl, signal }: { mtl?: string; signal?: AbortSignal } = {}): Promise<Model> {
-    const service = new MeshService(this.#platform.startWorker);
+    const service = new MeshService(this.#platform);
     try {
       await readInto(service, 0, { src, mtl, signal, highlights: true, base: document.baseURI });
-      return (await service.run("copy", { id: 0 }, { signal })) as Model;
+      return (await service.run("take", { id: 0 }, { signal })) as Model;
     } finally {
       service.close();
     }

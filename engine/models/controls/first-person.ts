@@ -19,21 +19,27 @@ export const firstPersonControls: Kind = {
     const held = new Set<string>();
     const glide = new Glide(scene.env.wake);
     const isOn = (): boolean => attributes.flag("enabled", true);
+    const may = (what: "look" | "move"): boolean => isOn() && attributes.flag(`${what}-enabled`, true);
     const speed = (): number => attributes.number("move-speed", 5, 0);
     let advancedAt = 0;
     let stance = "";
 
     function walk(right: number, ahead: number): void {
-      if (isOn()) scene.aim({ target: overGround(scene.camera, right * speed(), ahead * speed()) });
+      if (may("move")) scene.aim({ target: overGround(scene.camera, right * speed(), ahead * speed()) });
     }
     function look(right: number, up: number): void {
-      if (isOn()) scene.aim({ rotY: scene.camera.rotY - right, rotX: clamp(scene.camera.rotX + up, 5, 175) });
+      const [lowest, highest] = [
+        attributes.number("min-pitch", 5, 0, 180),
+        attributes.number("max-pitch", 175, 0, 180),
+      ];
+      if (may("look"))
+        scene.aim({ rotY: scene.camera.rotY - right, rotX: clamp(scene.camera.rotX + up, lowest, highest) });
     }
     /** Where the viewer's own head is the eye, the scene stays put and the head moves. */
     function stepAhead(seconds: number): void {
       const { presenter } = scene;
       if (!presenter?.stepAhead) glide.add((share) => walk(0, seconds * share));
-      else if (isOn()) presenter.fade(scene, () => presenter.stepAhead?.(scene, seconds * speed()));
+      else if (may("move")) presenter.fade(scene, () => presenter.stepAhead?.(scene, seconds * speed()));
     }
     const turn = (degrees: number) => () => glide.add((share) => look(degrees * share, 0));
 
@@ -47,7 +53,7 @@ export const firstPersonControls: Kind = {
         },
       }),
       listen<KeyboardEvent>(scene.element, "keydown", (event) => {
-        if (!WALKS.has(event.code) || hasModifier(event) || !isOn()) return;
+        if (!WALKS.has(event.code) || hasModifier(event) || !may("move")) return;
         event.preventDefault();
         if (held.size === 0) advancedAt = performance.now();
         held.add(event.code);

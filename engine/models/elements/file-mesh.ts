@@ -1,9 +1,11 @@
 import type { Undo } from "../../core/undo.ts";
 import { resolveSideFile } from "../../mesh/formats/side-files.ts";
+import type { Model } from "../../mesh/model.ts";
 import { fetchFile, nameOf } from "../scene/fetch-file.ts";
 import type { Kind } from "../scene/kind.ts";
 import type { Mesh } from "../scene/mesh.ts";
-import type { MeshService } from "../worker/mesh-service.ts";
+import type { FileFacts } from "../worker/jobs.ts";
+import { MeshService } from "../worker/mesh-service.ts";
 
 export interface FileRequest {
   src: string;
@@ -20,22 +22,36 @@ export async function readInto(
   service: MeshService,
   id: number,
   { src, mtl, highlights, base, signal, progress }: FileRequest,
-) {
+): Promise<FileFacts> {
   void service.open();
   const { bytes, url } = await fetchFile(src, base, signal, progress);
   const library = mtl && URL.canParse(mtl, base) ? new URL(mtl, base).href : mtl;
   const answer = async (path: string) => (await fetchFile(resolveSideFile(path, url), url, signal)).bytes;
-  return service.run("read", { id, bytes, name: nameOf(src), mtl: library, highlights }, { signal, answer });
+  const read = (reader: MeshService) =>
+    reader.run("read", { id, bytes, name: nameOf(src), mtl: library, highlights }, { signal, answer });
+  const facts = await read(service);
+  if (facts) return facts;
+  const decoding = new MeshService((await service.threads.loadDecoding?.()) ?? service.threads);
+  try {
+    const { milliseconds = 0 } = (await read(decoding)) ?? {};
+    const model = (await decoding.run("take", { id }, { signal })) as Model;
+    return { ...(await service.run("adopt", { id, model }, { signal })), milliseconds };
+  } finally {
+    decoding.close();
+  }
 }
 
-/** Shows a file in a mesh. Copies of one file are read once, and the undo gives up this one's share. */
-export function loadFile(mesh: Mesh, src: string, mtl?: string): Undo {
+/** Shows the first of some files that can be read. Copies of one file are read once, and the undo gives up this one's share. */
+export function loadFile(mesh: Mesh, sources: string[], mtl?: string): Undo {
   const { service, files } = mesh.scene.env;
-  const wanted = { src, mtl, highlights: mesh.shading === "glossy", base: mesh.element.baseURI };
+  const wanted = { sources, mtl, highlights: mesh.shading === "glossy", base: mesh.element.baseURI };
   let release: Undo | undefined;
   const read = async (signal: AbortSignal, progress: FileRequest["progress"]) => {
     const id = service.nextId();
-    const facts = await readInto(service, id, { ...wanted, signal, progress });
+    const attempt = (src: string) => readInto(service, id, { ...wanted, src, signal, progress });
+    const facts = await sources
+      .slice(1)
+      .reduce((earlier, src) => earlier.catch(() => attempt(src)), attempt(sources[0]));
     return { ...facts, id, release: () => service.release(id) };
   };
   void mesh.loading.start(async (signal, progress) => {
@@ -68,7 +84,7 @@ export const fileMesh: Kind = {
         mesh.clear();
         release?.();
         mesh.fitsToSize = model?.format !== "generated";
-        release = src ? loadFile(mesh, src, mtl) : undefined;
+        release = src ? loadFile(mesh, [src], mtl) : undefined;
         if (!model) return;
         mesh.player.setRig(model.kind === "mesh" ? model.rig : undefined);
         void mesh.loading.start(() => mesh.setSubmesh("file", model));

@@ -1,11 +1,12 @@
-import type { Vec3 } from "../../math/vector.ts";
+import { add, type Vec3 } from "../../math/vector.ts";
 import type { Rgba } from "../../mesh/model.ts";
 import * as shapes from "../../mesh/shapes/index.ts";
 import type { Attributes } from "../scene/attributes.ts";
 import type { Kind } from "../scene/kind.ts";
 
-type Read<Options> = (attributes: Attributes) => Options;
+type Read<Options> = (attributes: Attributes, isPolycss: boolean) => Options;
 
+const POLYCSS_PLANE_SIZE = 0.4;
 const PALE_GRAY: Rgba = [0.6, 0.6, 0.6, 1];
 
 function shapeKind<Options>(generate: (options: Options) => shapes.Shape, read: Read<Options>): Kind {
@@ -16,7 +17,10 @@ function shapeKind<Options>(generate: (options: Options) => shapes.Shape, read: 
       mesh.settings = { resolution: "lossless" };
       return {
         update() {
-          const [options, color] = [read(mesh.attributes), mesh.attributes.color("color", PALE_GRAY)];
+          const [options, color] = [
+            read(mesh.attributes, mesh.scene.settings.isPolycss),
+            mesh.attributes.color("color", PALE_GRAY),
+          ];
           const wanted = JSON.stringify([options, color]);
           if (wanted === shown) return;
           shown = wanted;
@@ -56,11 +60,16 @@ function planeOffset(attributes: Attributes): shapes.PlaneOptions["offset"] {
   });
 }
 
+function placedOctahedron({ size, center }: shapes.PolyhedronOptions & { center: Vec3 }): shapes.Shape {
+  const { vertices, faces } = shapes.octahedron({ size });
+  return { vertices: vertices.map((vertex) => add(vertex, center)), faces };
+}
+
 export const shapeKinds: Record<string, Kind> = {
   "poly-box": shapeKind(shapes.box, boxSize),
-  "poly-plane": shapeKind(shapes.plane, (given) => ({
+  "poly-plane": shapeKind(shapes.plane, (given, isPolycss) => ({
     axis: axis(given),
-    size: amount(given, "size"),
+    size: amount(given, "size") ?? (isPolycss ? POLYCSS_PLANE_SIZE : undefined),
     offset: planeOffset(given),
   })),
   "poly-ring": shapeKind(shapes.ring, (given) => {
@@ -85,7 +94,10 @@ export const shapeKinds: Record<string, Kind> = {
     tubularSegments: segments(given, "tubular-segments"),
   })),
   "poly-tetrahedron": shapeKind(shapes.tetrahedron, bySize),
-  "poly-octahedron": shapeKind(shapes.octahedron, bySize),
+  "poly-octahedron": shapeKind(placedOctahedron, (given) => ({
+    size: amount(given, "size"),
+    center: given.vector("center", [0, 0, 0]),
+  })),
   "poly-icosahedron": shapeKind(shapes.icosahedron, bySize),
   "poly-dodecahedron": shapeKind(shapes.dodecahedron, bySize),
 };

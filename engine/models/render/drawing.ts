@@ -19,7 +19,7 @@ function frontOf(composition: Composition, share: number): Composition {
 }
 
 /** Draws one frame of a scene in all its views, in steps that keep each task short. */
-export function* drawing(list: DrawList, targets: DrawTarget[]): Drawing {
+export function* drawing(list: DrawList, targets: DrawTarget[], slides = false): Drawing {
   const compositions: Composition[] = [];
   for (const { view, measurement, planned } of targets)
     compositions.push(yield* view.compose(list, measurement, planned));
@@ -34,7 +34,8 @@ export function* drawing(list: DrawList, targets: DrawTarget[]): Drawing {
   }
   let written = 0;
   for (const [index, { view }] of targets.entries()) {
-    if (written > LEAVES_PER_FRAME && !list.isMoving) yield true;
+    // Sliding leaves show the same instant in both eyes, whichever view plan they are from.
+    if (list.isMoving ? slides && index > 0 : written > LEAVES_PER_FRAME) yield true;
     written = view.draw(compositions[index]);
   }
 }

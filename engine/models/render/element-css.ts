@@ -1,6 +1,6 @@
 import { LEAF_CSS } from "../../mesh/projection/leaf-css.ts";
 import { KINDS } from "../kinds.ts";
-import { CAMERAS } from "../scene/scene.ts";
+import { CAMERAS, VIEWERS } from "../scene/scene.ts";
 
 /** Narrows an element's name to those of that name that are ours to lay out. */
 export type Ours = (name: string) => string;
@@ -38,7 +38,7 @@ ${each(CAMERA_NAMES, (name) => `:where(${ours(name)})`)} { overflow: clip; }
 ${scene} { isolation: isolate; user-select: none; }
 ${scene}:has(> vrview[data-vr-mode="live"]) { isolation: auto; transform-style: preserve-3d; }
 ${each(inScenes, (name) => `${scene} ${ours(name)}`)} { display: contents !important; font-size: 0; }
-${scene} ${anyDrawn} > :not(vrleaf, vrmesh, ${[...KINDS.keys()]}) { display: none !important; }
+${scene} ${anyDrawn} > :not(vrleaf, vrmesh, vrframe, ${[...KINDS.keys()]}) { display: none !important; }
 ${scene}:has(> :is(${STEERING}, poly-transform-controls)) { touch-action: none; }
 :where(${scene}:has(> :is(${STEERING}))) { cursor: grab; }
 :where(poly-viewpoint:not(poly-scene *)), :where([vr-viewpoint]) { cursor: pointer; }
@@ -67,6 +67,8 @@ vrmesh[data-vr-shadow] { pointer-events: none; --vr-pointer: none; }
   inset: calc(50% - 2px) 20% auto; height: 4px; border-radius: 2px;
   background: linear-gradient(90deg, #4da3ff var(--vr-progress), #8884 0);
 }
+vrframe { display: none; position: absolute; top: 0; left: 0; transform-origin: 0 0; }
+vrframe > iframe { display: block; max-width: none; border: 0; }
 vrbuttons { display: contents; }
 vrbar { position: absolute; top: 0; left: 0; z-index: 2147483647; display: flex; gap: 6px; width: max-content; transform-origin: 0 0; }
 :where(vrbutton) {
@@ -77,16 +79,35 @@ vrbar { position: absolute; top: 0; left: 0; z-index: 2147483647; display: flex;
 `;
 }
 
-/** What a page's own library draws is hidden in the eyes, which draw the model themselves. */
+const READY = ':has(> vrview[data-vr-state="ready"])';
+
+/** What a page's own library draws is hidden in the eyes once they draw the model themselves. */
 export const EYE_CSS = `
-poly-scene .polycss-scene { display: none !important; }
-:is(${CAMERAS}) > .polycss-camera { perspective: none !important; }
-html:has(x-model:not([data-vr-undefined])) > canvas[style*="pointer-events: none"][style*="position: fixed"] { display: none !important; }
+poly-scene${READY} .polycss-scene { display: none !important; }
+:is(${CAMERAS}) > .polycss-camera:has(> poly-scene > vrview[data-vr-state="ready"]) { perspective: none !important; }
+html:has(x-model:not([data-vr-undefined])) > canvas:is(#x-model-renderLayer, [style*="pointer-events: none"][style*="position: fixed"]) {
+  display: none !important;
+}
+:where(model-viewer[data-vr-undefined]), :where(model:has(> vrview:not([data-vr-state="empty"]))) {
+  display: inline-block; position: relative; overflow: clip;
+}
+:where(model-viewer[data-vr-undefined]), :where(model:has(> vrview:not([data-vr-state="empty"])):not(:has(> :is(img, picture, video, model-viewer)))) {
+  width: 300px; height: 150px;
+}
+model${READY} { -webkit-text-fill-color: transparent; }
+model${READY} > :not(vrview) { visibility: hidden !important; }
+model-viewer${READY} { --vr-pages-picture: hidden; --vr-pages-pointer: none; isolation: isolate; }
+model-viewer > vrview { z-index: -1; }
+:is(${VIEWERS}) > vrview:not([data-vr-state="ready"]) { visibility: hidden; }
+:host(model-viewer) .container { pointer-events: var(--vr-pages-pointer, inherit); }
+:host(model-viewer) :is(.userInput, .slot.poster, .slot.interaction-prompt, .slot.progress-bar, .slot.pan-target) {
+  visibility: var(--vr-pages-picture, inherit);
+}
 `;
 
 /** In the scene layout a camera is no window: its scene hangs in the viewer's world. */
 export const SCENE_LAYOUT_CSS = `
-${CAMERAS}, poly-scene, .polycss-camera {
+${CAMERAS}, poly-scene, .polycss-camera:has(> poly-scene > vrview[data-vr-state="ready"]) {
   overflow: visible !important; isolation: auto !important; perspective: none !important; transform-style: preserve-3d !important;
 }
 ${CAMERAS}, poly-scene, x-model, poly-mesh:not(poly-scene *), vrview { pointer-events: none; }

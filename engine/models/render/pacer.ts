@@ -1,8 +1,20 @@
 const REFRESH_MS = 1000 / 60;
 /** Painting an update holds up this many frames after its own. */
 const AFTERMATH_FRAMES = 3;
-/** Time in hand, which lets one slow frame pass, and the most that is ever owed, which bounds the wait between updates. */
-const DEBT_MS = { least: -40, most: 400 };
+/** Time in hand, which covers a motion's first updates in cold code, and the most that is ever owed. */
+const DEBT_MS = { first: -300, least: -40, most: 350 };
+/** Of each frame in the running means. */
+const WEIGHT = 1 / 8;
+/** Of a sliding frame's loss, what is still remembered after each frame without sliding. */
+const MEMORY = 0.985;
+
+export interface FrameWork {
+  /** Leaves were written, or only moved. */
+  hasDrawn: boolean;
+  hasSlid: boolean;
+  /** The worker was planning. */
+  isAwaiting: boolean;
+}
 
 /**
  * Says when moving models may be updated: a token bucket of lost frame time. The frames that an update costs are paid
@@ -11,8 +23,9 @@ const DEBT_MS = { least: -40, most: 400 };
 export class Pacer {
   #lastMs: number | undefined;
   #idleFrameMs = REFRESH_MS;
-  #idleFrames = 0;
-  #debtMs = DEBT_MS.least;
+  #slidingLossMs = 0;
+  #framesSinceDraw = 0;
+  #debtMs = DEBT_MS.first;
 
   /** `share` is how much of the time updates may take from the frame rate. */
   constructor(private readonly share: number) {}
@@ -21,26 +34,30 @@ export class Pacer {
     return this.#debtMs <= 0;
   }
 
-  /** Whether there is time in hand for what can be done without. */
-  get hasSlack(): boolean {
-    return this.#debtMs <= DEBT_MS.least / 2;
+  /** Whether moving the leaves between updates costs so little that it leaves time for the updates. */
+  get maySlide(): boolean {
+    return this.#slidingLossMs < (this.#idleFrameMs * this.share) / 2;
   }
 
-  /** For each frame in which something moves. `wasBusy` is whether the last one drew or waited for an update. */
-  frame(timeMs: number, wasBusy: boolean): void {
+  /** For each frame in which something moves, with what was done in the one before. */
+  frame(timeMs: number, { hasDrawn, hasSlid, isAwaiting }: FrameWork): void {
     const elapsed = timeMs - (this.#lastMs ?? timeMs);
     this.#lastMs = timeMs;
-    this.#idleFrames = wasBusy ? 0 : this.#idleFrames + 1;
-    const isIdle = this.#idleFrames > AFTERMATH_FRAMES;
+    this.#framesSinceDraw = hasDrawn ? 0 : this.#framesSinceDraw + 1;
+    const isCalm = this.#framesSinceDraw > AFTERMATH_FRAMES && !isAwaiting && elapsed > 0;
+    const isIdle = isCalm && !hasSlid;
     // A page that is slow by itself is not made faster by holding its models still.
-    if (isIdle && elapsed > 0) this.#idleFrameMs += (Math.min(elapsed, this.#idleFrameMs * 3) - this.#idleFrameMs) / 8;
+    if (isIdle) this.#idleFrameMs += (Math.min(elapsed, this.#idleFrameMs * 3) - this.#idleFrameMs) * WEIGHT;
     const lost = isIdle ? 0 : Math.max(0, elapsed - this.#idleFrameMs);
-    this.#debtMs = Math.min(DEBT_MS.most, Math.max(DEBT_MS.least, this.#debtMs + lost - elapsed * this.share));
+    if (!hasSlid) this.#slidingLossMs *= MEMORY;
+    else if (isCalm) this.#slidingLossMs += ((Math.min(lost, this.#idleFrameMs) - this.#slidingLossMs) * WEIGHT) / 2;
+    const least = Math.min(this.#debtMs, DEBT_MS.least);
+    this.#debtMs = Math.min(DEBT_MS.most, Math.max(least, this.#debtMs + lost - elapsed * this.share));
   }
 
   /** Nothing moves now. */
   rest(): void {
     this.#lastMs = undefined;
-    this.#debtMs = DEBT_MS.least;
+    this.#debtMs = DEBT_MS.first;
   }
 }

@@ -79,9 +79,9 @@ function depthsOf(lens: Matrix, corners: Vec3[]): number[] {
 }
 
 export function pageProjection({ scene, host, size, corners }: SceneBox, eye?: PanelEye): EyeProjection {
-  const above = scene.isBox ? transformsAbove(host) : undefined;
-  const lens =
-    above?.meant ?? (scene.perspective ? perspective(scene.perspective, size.width / 2, size.height / 2) : IDENTITY);
+  const above = scene.isBox && !scene.lens ? transformsAbove(host) : undefined;
+  const distance = scene.eyeDistance(size);
+  const lens = above?.meant ?? (distance ? perspective(distance, size.width / 2, size.height / 2) : IDENTITY);
   const depths = depthsOf(lens, corners);
   // Deep scenes are compressed, so that the eyes never diverge, or cross further than is easy.
   const shear = eye ? -eye.offset / Math.max(eye.distance, ...depths.map(Math.abs)) : 0;
@@ -98,5 +98,10 @@ export function pageProjection({ scene, host, size, corners }: SceneBox, eye?: P
     return { ...motion, ...framePicture(camera, plane, corners), live: multiply(undone, camera) };
   }
   const box = { left: -MARGIN_PX, top: -MARGIN_PX, right: size.width + MARGIN_PX, bottom: size.height + MARGIN_PX };
-  return { ...motion, camera, view: scene.cameraElement === scene.element ? viewAround([0, 0, 0]) : box, live: camera };
+  return {
+    ...motion,
+    camera,
+    view: scene.cameraElement === scene.element && !scene.lens ? viewAround([0, 0, 0]) : box,
+    live: camera,
+  };
 }

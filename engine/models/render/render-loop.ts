@@ -2,7 +2,7 @@ import { Signal } from "../../core/signal.ts";
 import type { Undo } from "../../core/undo.ts";
 import type { Presenter, Scene } from "../scene/scene.ts";
 import { SharedWork } from "../scene/shared-work.ts";
-import { Pacer } from "./pacer.ts";
+import { type FrameWork, Pacer } from "./pacer.ts";
 import type { RenderTarget } from "./render-target.ts";
 import { SceneRenderer } from "./scene-renderer.ts";
 import type { SharedViews } from "./view-job.ts";
@@ -16,7 +16,7 @@ const MEASURED_PER_FRAME = 4;
 /** Still pictures that do not fit in this much of a frame wait for the next. */
 const FRAME_WORK_MS = 12;
 /** How much of the frame rate moving models may take. Head tracking needs the frames more than a flat page does. */
-const UPDATE_SHARE = { vr: 0.12, flat: 0.4 };
+const UPDATE_SHARE = { vr: 0.15, flat: 0.4 };
 
 /** Draws scenes in one set of render targets: the flat page, or the eyes. */
 export class RenderLoop {
@@ -25,7 +25,7 @@ export class RenderLoop {
   /** Between measuring and drawing, in the frames that measured. */
   readonly measured = new Signal<[timeMs: number]>();
   #pacer: Pacer;
-  #wasBusy = false;
+  #work: FrameWork = { hasDrawn: false, hasSlid: false, isAwaiting: false };
   #views: SharedViews = new SharedWork();
   #isStirred = true;
   #alertUntilMs = 0;
@@ -91,7 +91,7 @@ export class RenderLoop {
     for (const renderer of measured) this.#unmeasured.delete(renderer);
     if (measured.size > 0) this.measured.emit(timeMs);
 
-    if (renderers.some(({ isMoving }) => isMoving)) this.#pacer.frame(timeMs, this.#wasBusy);
+    if (renderers.some(({ isMoving }) => isMoving)) this.#pacer.frame(timeMs, this.#work);
     else this.#pacer.rest();
     let deadline: number | undefined;
     // The first still picture of a frame always has time, or a busy moving one would starve the rest.
@@ -101,9 +101,13 @@ export class RenderLoop {
     };
     let hasDrawn = false;
     for (const renderer of renderers)
-      if (renderer.draw({ timeMs, hasTime, mayUpdate: this.#pacer.mayUpdate, maySlide: this.#pacer.hasSlack }))
+      if (renderer.draw({ timeMs, hasTime, mayUpdate: this.#pacer.mayUpdate, maySlide: this.#pacer.maySlide }))
         hasDrawn = true;
-    this.#wasBusy = hasDrawn || renderers.some(({ isAwaitingPlan, hasSlid }) => isAwaitingPlan || hasSlid);
+    this.#work = {
+      hasDrawn: hasDrawn || renderers.some(({ isWriting }) => isWriting),
+      hasSlid: renderers.some(({ hasSlid }) => hasSlid),
+      isAwaiting: renderers.some(({ isAwaitingPlan }) => isAwaitingPlan),
+    };
     if (hasDrawn) this.drew.emit();
     return isBusy || isAlert || this.#unmeasured.size > 0 || renderers.some(({ isDue }) => isDue);
   }

@@ -75,6 +75,10 @@ export class SceneRenderer {
     return this.#jobs.awaited !== undefined;
   }
 
+  get isWriting(): boolean {
+    return this.#drawing !== undefined;
+  }
+
   get polygons(): number {
     return this.scene.meshes.reduce((sum, { polygons }) => sum + polygons, 0);
   }
@@ -105,7 +109,7 @@ export class SceneRenderer {
       if (this.#measure()) hasMoved ||= !hasChanged;
     }
     const [first] = this.measurements;
-    const needsLive = first?.projection.needsLive ?? this.crossing;
+    const needsLive = first?.projection.needsLive ?? this.crossing ?? this.#embedInWorld;
     this.choice = chooseMode(scene, {
       needsLive,
       polygons: this.polygons,
@@ -113,6 +117,7 @@ export class SceneRenderer {
       eyes: this.targets.length,
     });
     this.#hasMoved = hasMoved;
+    if (hasChanged && scene.hasPagesPicture) this.#seen.statuses = -1;
     const isPosed = isPlaying && !this.choice.leavesClipsToCss;
     this.#motion.frame(timeMs, hasMoved, isPosed);
     if (this.isMoving && first)
@@ -149,6 +154,12 @@ export class SceneRenderer {
     return (this.#isStale && this.#isInView) || this.#drawing !== undefined || this.isAwaitingPlan;
   }
 
+  /** In the scene layout a frame hangs apart from the picture's plane, so only the browser can order the two. */
+  get #embedInWorld(): LiveCause | undefined {
+    const mesh = this.targets[0].isWorld ? this.scene.meshes.find(({ embed }) => embed) : undefined;
+    return mesh && { kind: "crosses", other: mesh.element };
+  }
+
   /** Says whether anything differs from the last time. */
   #measure(): boolean {
     const { scene, targets, measurements: before } = this;
@@ -162,10 +173,10 @@ export class SceneRenderer {
     return !this.measurements.every((measurement, index) => isSameMeasurement(measurement, before[index]));
   }
 
-  #advance({ timeMs, mayUpdate, hasTime }: Turn): boolean {
+  #advance({ timeMs, mayUpdate, maySlide, hasTime }: Turn): boolean {
     const { isMoving } = this;
     if (!isMoving && !hasTime()) return false;
-    this.#collectPlan(timeMs);
+    this.#collectPlan(timeMs, maySlide);
     const isFree = !this.isAwaitingPlan && (this.choice.plansView ? isMoving || !this.#drawing : !this.#jobs.writing);
     // Live leaves follow a motion by one transform, which needs no pacing.
     const isPaced = isMoving && (this.mode === "projected" || this.scene.meshes.some(({ player }) => !player.isRigid));
@@ -176,9 +187,9 @@ export class SceneRenderer {
     if (this.#isStale && this.#isInView && isFree && ((mayUpdate && !isSoon) || !isPaced)) this.#begin(timeMs);
     const steps = this.#drawing;
     if (!steps) return false;
-    const isUrgent = (isMoving && this.#jobs.writing?.isMoving !== false) || this.#restarts > MAX_RESTARTS;
+    const isUrgent = (isMoving && !this.#jobs.writing) || this.#restarts > MAX_RESTARTS;
     for (let step = steps.next(); !step.done; step = steps.next())
-      if (!isUrgent && (step.value || !hasTime())) return false;
+      if (!isUrgent && (step.value || !(isMoving || hasTime()))) return false;
     this.#jobs.shown?.release();
     this.#jobs = { awaited: this.#jobs.awaited, shown: this.#jobs.writing };
     this.#drawing = undefined;
@@ -186,7 +197,7 @@ export class SceneRenderer {
     return true;
   }
 
-  #collectPlan(timeMs: number): void {
+  #collectPlan(timeMs: number, maySlide: boolean): void {
     const job = this.#jobs.awaited;
     if (!job) return;
     // A fine picture of where it was is of no use once it moves, unless there is no other.
@@ -200,8 +211,9 @@ export class SceneRenderer {
       const { isMoving, askedAtMs, outcome } = job;
       if (isMoving) this.#predictor.noteShown(askedAtMs, timeMs);
       this.#jobs = { writing: job, shown: this.#jobs.shown };
+      const slides = isMoving && maySlide && !this.scene.meshes.some(({ player }) => player.isPlaying);
       this.#restarts = 0;
-      this.#drawing = drawing({ bodies: outcome.bodies, mode: "projected", isMoving }, outcome.targets);
+      this.#drawing = drawing({ bodies: outcome.bodies, mode: "projected", isMoving }, outcome.targets, slides);
     }
   }
 

@@ -9,6 +9,7 @@ import type { Steps } from "../../mesh/projection/steps.ts";
 import type { Mesh } from "../scene/mesh.ts";
 import type { SceneBody } from "../scene/scene-bodies.ts";
 import { Buttons } from "./buttons.ts";
+import { Embeds } from "./embeds.ts";
 import { cropPicture, type Framing, type Measurement, planeChange } from "./eye-projection.ts";
 import { LeafGroup } from "./leaves/leaf-group.ts";
 import { createOwn, Styled, writeAttribute } from "./leaves/write-style.ts";
@@ -51,6 +52,7 @@ export class SceneView {
   readonly buttons: Buttons;
   readonly groups = new Map<object, LeafGroup>();
   #plane: Styled;
+  #embeds: Embeds;
   #slot: Element | undefined;
   /** Empty stand-ins of mesh elements, so that a page's rules for their leaves still match on our plane. */
   #standIns = new Map<Mesh, Element>();
@@ -65,6 +67,7 @@ export class SceneView {
     const owner = host.ownerDocument;
     this.element = createOwn(owner, "vrview");
     this.#plane = new Styled(createOwn(owner, "vrplane"));
+    this.#embeds = new Embeds(target);
     this.buttons = new Buttons(owner, target.isVr);
     this.element.append(this.#plane.element, this.buttons.element);
     host.append(this.element);
@@ -76,7 +79,9 @@ export class SceneView {
   /** False once the page, or the mirror, has taken any of it out. */
   get isIntact(): boolean {
     return (
-      this.element.parentNode === this.host && [...this.groups.values()].every((group) => group.element.isConnected)
+      this.element.parentNode === this.host &&
+      this.#embeds.isIntact &&
+      [...this.groups.values()].every((group) => group.element.isConnected)
     );
   }
 
@@ -120,6 +125,8 @@ export class SceneView {
       if (mode === "live") group.drawLive(projection.live, isMoving);
       else written += group.drawProjected(leaves[index], isMoving);
     }
+    if (mode === "live") this.#embeds.place(bodies, projection.live, undefined);
+    else this.#embeds.place(bodies, framing.camera, leaves);
     this.buttons.draw(sceneBox, projection);
     return written;
   }
@@ -149,6 +156,7 @@ export class SceneView {
 
   remove(): void {
     for (const group of this.groups.values()) group.remove();
+    this.#embeds.place([], IDENTITY, undefined);
     this.element.remove();
     this.#slot?.remove();
     this.#holdMotion(false);

@@ -8,17 +8,25 @@ const DOWNLOAD_SHARE = 0.8;
 const MAX_MESSAGES = 5;
 
 /** Shows a scene's errors, or else its progress, inside its element. */
-export function showStatus(view: HTMLElement, { meshes }: Scene): void {
+export function showStatus(view: HTMLElement, { meshes, hasPagesPicture, keepsPagesPicture }: Scene): void {
   const messages = meshes.flatMap(({ loading }) => loading.failure?.message ?? []).slice(0, MAX_MESSAGES);
   const loading = meshes.filter((mesh) => mesh.loading.state === "loading" && mesh.plans.length === 0);
   const hasPicture = meshes.some(({ hasGeometry }) => hasGeometry);
   writeAttribute(
     view,
     "data-vr-state",
-    messages.length > 0 ? "error" : loading.length > 0 ? "loading" : hasPicture ? "ready" : "empty",
+    keepsPagesPicture
+      ? "empty"
+      : messages.length > 0
+        ? "error"
+        : loading.length > 0
+          ? "loading"
+          : hasPicture
+            ? "ready"
+            : "empty",
   );
   view.querySelector(":scope > vrstatus")?.remove();
-  if (messages.length === 0 && loading.length === 0) return;
+  if (hasPagesPicture || (messages.length === 0 && loading.length === 0)) return;
   const status = view.appendChild(createOwn(view.ownerDocument, "vrstatus"));
   status.setAttribute("role", messages.length > 0 ? "alert" : "progressbar");
   status.textContent = messages.join("\n");

@@ -12,12 +12,14 @@ import { fade } from "./fade.ts";
 import { pageProjection } from "./page-projection.ts";
 import { RenderLoop } from "./render-loop.ts";
 import type { RenderTarget } from "./render-target.ts";
-import { boxToWorld, worldProjection } from "./world-projection.ts";
+import { boxToWorld, type Hanging, hangingOf, worldProjection } from "./world-projection.ts";
 
 /** Finding what crosses what reads the style of the whole scene, so it is done at most this often. */
 const CROSSING_INTERVAL_MS = 1000;
 
 function targetsOf({ stage, mirror, layout }: Session): RenderTarget[] {
+  // The eyes are measured in turn, and reading styles is most of what a moving model costs in each frame.
+  let hanging: Hanging | undefined;
   return stage.eyes.map((eye, index) => ({
     isVr: true,
     isWorld: layout === "scene",
@@ -25,7 +27,8 @@ function targetsOf({ stage, mirror, layout }: Session): RenderTarget[] {
     projection(sceneBox) {
       const { sceneCamera: camera, offset, view } = eye;
       if (camera && ancestry(sceneBox.host).includes(camera)) {
-        return worldProjection(sceneBox, { camera, offset, head: stage.headPosition, focalLength: view.focalLength });
+        if (index === 0 || !hanging) hanging = hangingOf(sceneBox.host, camera);
+        return worldProjection(sceneBox, hanging, { offset, head: stage.headPosition, focalLength: view.focalLength });
       }
       const { scale: pxSize, distance } = stage.panel;
       return pageProjection(

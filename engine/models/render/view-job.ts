@@ -51,7 +51,7 @@ function placeMeshes({ scene, targets, overlays, predictor }: ViewOrder): Placed
     const matrix = multiply(place(mesh), ahead?.change(index + 1) ?? IDENTITY);
     const clip = player.clipAfter(ahead?.leadMs ?? 0);
     // Shadows go over what receives them, and under the rest.
-    const zIndex = attributes.flag("receive-shadow") ? 1 : Z_INDICES + 1;
+    const zIndex = attributes.flag("receive-shadow") || mesh.embed ? 1 : Z_INDICES + 1;
     return mesh.drawable.map(({ name, submesh, polygons }) => {
       const share = Math.max(FEWEST_MOVING, Math.floor((BUDGETS.moving * weightOf(polygons)) / (weights || 1)));
       const budget = Math.min(budgetOf(settings, BUDGETS.view), predictor ? share : Infinity);

@@ -24,8 +24,14 @@ import {
   viewAround,
 } from "./eye-projection.ts";
 
+/** Where a scene's box hangs. It is the same in both eyes. */
+export interface Hanging {
+  toWorld: Matrix;
+  /** Of the nearest element around it that flattens it. */
+  window: Matrix | undefined;
+}
+
 export interface WorldEye {
-  camera: Element;
   head: Vec3;
   /** Along the head's x. */
   offset: number;
@@ -40,6 +46,11 @@ export function boxToWorld(host: Element, camera: Element): Matrix {
   return multiply(matrixBetween(host, camera), translation(host.clientLeft, host.clientTop, 0));
 }
 
+export function hangingOf(host: Element, camera: Element): Hanging {
+  const flat = boxesAround(host, camera).find(({ style }) => flattens(style));
+  return { toWorld: boxToWorld(host, camera), window: flat && matrixBetween(flat.element, camera) };
+}
+
 /** Upright, square to the line of sight, and with as many px as the screen has there. */
 function planeAhead(head: Vec3, ahead: Vec3, distance: number, focalLength: number): Matrix {
   const right = Math.abs(ahead[1]) > 0.999 ? ([1, 0, 0] as Vec3) : normalize(cross(ahead, [0, 1, 0]));
@@ -48,10 +59,10 @@ function planeAhead(head: Vec3, ahead: Vec3, distance: number, focalLength: numb
 }
 
 export function worldProjection(
-  { host, corners }: SceneBox,
-  { camera, head, offset, focalLength }: WorldEye,
+  { corners }: SceneBox,
+  { toWorld, window: flat }: Hanging,
+  { head, offset, focalLength }: WorldEye,
 ): EyeProjection {
-  const toWorld = boxToWorld(host, camera);
   const fromWorld = invert(toWorld);
   const motion = { pose: toWorld, pixelRatio: devicePixelRatio };
   const rays = corners.map((corner) => subtract(transformPoint(toWorld, corner), head));
@@ -66,7 +77,6 @@ export function worldProjection(
   // The eye is where it is when the head faces the model, so turning the head changes nothing.
   const eye = add(head, scale(normalize([billboard[0], billboard[1], billboard[2]]), offset));
 
-  const flat = boxesAround(host, camera).find(({ style }) => flattens(style));
   if (!flat && rays.some((ray) => length(cross(ray, ahead)) >= dot(ray, ahead) * WIDEST)) {
     return {
       ...motion,
@@ -78,7 +88,7 @@ export function worldProjection(
     };
   }
   // Inside a flat element, that element is a window onto the model.
-  let frame = flat ? matrixBetween(flat.element, camera) : billboard;
+  let frame = flat ?? billboard;
   if (transformPoint(invert(frame), eye)[2] < 0) frame = multiply(frame, scaling(1, 1, -1));
   const [x, y, distance] = transformPoint(invert(frame), eye);
   const toPlane = multiply(perspective(distance, x, y), invert(frame), toWorld);

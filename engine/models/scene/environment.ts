@@ -25,6 +25,10 @@ export interface SceneEnvironment {
   supplied: WeakMap<Element, Model>;
   /** Makes a box's `width` and `height` attributes take effect. */
   noteSize(element: Element): void;
+  /** Whether the page's own library has defined it. */
+  isPagesOwn(element: Element): boolean;
+  /** Makes sure that a `<model-viewer>` can be asked for its state. */
+  reachViewers(): void;
   /** Asks for a frame, because something has changed. */
   wake(): void;
 }

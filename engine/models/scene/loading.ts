@@ -17,7 +17,7 @@ export type LoadWork = (
   progress: (loaded: number, total?: number) => void,
 ) => Promise<void> | void;
 
-export function emit(element: Element, type: string, detail?: unknown): void {
+export function emit(element: EventTarget, type: string, detail?: unknown): void {
   element.dispatchEvent(
     new CustomEvent(type, { detail: intoPageWorld(detail), bubbles: type.includes(":"), composed: type.includes(":") }),
   );
@@ -37,6 +37,8 @@ export class Loading {
     private readonly element: Element,
     private readonly problems: Problems,
     private readonly changed: () => void,
+    /** An element that is another library's has events of these names already, so it must not get ours. */
+    private readonly audience: EventTarget,
   ) {}
 
   /** Resolves when it is no longer loading, whatever the outcome. */
@@ -54,7 +56,7 @@ export class Loading {
       await work(controller.signal, (loaded, total) => {
         // A compressed response unpacks to more than its stated length.
         this.progress = total && Math.min(1, loaded / total);
-        this.element.dispatchEvent(new ProgressEvent("progress", { loaded, total, lengthComputable: !!total }));
+        this.audience.dispatchEvent(new ProgressEvent("progress", { loaded, total, lengthComputable: !!total }));
         this.changed();
       });
     } catch (error) {
@@ -82,10 +84,10 @@ export class Loading {
       cause: message,
       advice: "Check its src, and that cssvr inspect reads the file.",
     });
-    this.element.dispatchEvent(
+    this.audience.dispatchEvent(
       Object.assign(new CustomEvent("error", { detail: intoPageWorld(this.failure) }), { message }),
     );
-    emit(this.element, "polycss:error", this.failure);
+    emit(this.audience, "polycss:error", this.failure);
   }
 
   /** Its plans have come, and will be drawn in this frame. */
@@ -97,7 +99,7 @@ export class Loading {
   announce(detail: () => unknown): void {
     if (this.state !== "ready" || this.#isAnnounced) return;
     this.#isAnnounced = true;
-    for (const type of ["load", "polycss:loaded"]) emit(this.element, type, detail());
+    for (const type of ["load", "polycss:loaded"]) emit(this.audience, type, detail());
   }
 
   #enter(state: LoadState): void {

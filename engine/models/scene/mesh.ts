@@ -48,6 +48,8 @@ export class Mesh {
   /** Controls move it without touching its attributes. */
   pose = AT_REST;
   isSelected = false;
+  /** A page that is shown on it, and from that page's px to the mesh's axes. */
+  embed: { element: HTMLElement; matrix: Matrix } | undefined;
   up: Extent["up"] = "z";
   shading: Shading = "flat";
   #declared = AT_REST;
@@ -62,12 +64,21 @@ export class Mesh {
     const { service, problems } = scene.env;
     this.id = service.nextId();
     this.attributes = new Attributes(element, problems);
-    this.loading = new Loading(element, problems, () => scene.statusChanged());
+    this.loading = new Loading(
+      element,
+      problems,
+      () => {
+        scene.statusChanged();
+        // A failure brings the page's own picture back.
+        if (scene.hasPagesPicture && this.loading.state === "error") scene.changed();
+      },
+      scene.isViewer ? new EventTarget() : element,
+    );
     this.player = new Player(this.attributes, () => scene.changed());
   }
 
   get isHidden(): boolean {
-    return this.attributes.has("hidden") || (this.parent?.isHidden ?? false);
+    return this.attributes.has("hidden") || this.scene.keepsPagesPicture || (this.parent?.isHidden ?? false);
   }
 
   get isPlanning(): boolean {
@@ -137,6 +148,7 @@ export class Mesh {
 
   /** From the model's axes to the world's. */
   get toWorld(): Matrix {
+    if (this.scene.lens) return this.scene.lens.toWorld();
     const { extent } = this;
     if (this.scene.isBox) return multiply(placing([0, 0, 0], this.pose.rotation, this.pose.scale), upright(extent));
     const size = this.#targetSize ?? (this.fitsToSize ? DEFAULT_TARGET_SIZE : undefined);
@@ -166,10 +178,12 @@ export class Mesh {
 
   readAttributes(): void {
     const { attributes } = this;
+    const [x, y, z] = attributes.size("scale", 1);
     const declared = {
       position: attributes.vector("position", AT_REST.position),
       rotation: attributes.vector("rotation", AT_REST.rotation),
-      scale: attributes.size("scale", 1),
+      // PolyCSS scales along CSS's axes, whose x is the world's y.
+      scale: (this.scene.settings.isPolycss ? [y, x, z] : [x, y, z]) as Vec3,
     };
     this.pose = withChanges(this.pose, this.#declared, declared);
     this.#declared = declared;

@@ -2,7 +2,9 @@ import { isElement } from "../../core/dom/nodes.ts";
 import { Attributes } from "./attributes.ts";
 import type { Behavior, Kind } from "./kind.ts";
 import { Mesh } from "./mesh.ts";
+import { POLYCSS_SCENE } from "./polycss-drawing.ts";
 import type { Scene } from "./scene.ts";
+import { reportUnsupported } from "./unsupported.ts";
 
 interface Entry {
   behavior: Behavior;
@@ -56,6 +58,7 @@ export class SceneElements {
       : due;
     for (const element of affected) {
       const { mesh, behavior } = this.#entries.get(element) ?? {};
+      if (due.includes(element)) reportUnsupported(element, scene.env.problems);
       mesh?.readAttributes();
       behavior?.update?.();
     }
@@ -82,7 +85,9 @@ export class SceneElements {
     const isThePages = (node: Node): boolean => isElement(node) && !node.localName.startsWith("vr");
     for (const { type, target, attributeName, addedNodes, removedNodes } of records) {
       if (type === "attributes") {
-        if (!IGNORED_ATTRIBUTES.has(attributeName)) this.#due.add(target as Element);
+        // The page's own PolyCSS keeps its camera there.
+        if ((target as Element).matches(POLYCSS_SCENE)) this.#due.add(this.#scene.cameraElement);
+        else if (!IGNORED_ATTRIBUTES.has(attributeName)) this.#due.add(target as Element);
       } else if (isThePages(target) && [...addedNodes, ...removedNodes].some(isThePages)) this.#needsScan = true;
     }
     if (this.#needsScan || this.#due.size > 0) this.#scene.env.wake();
@@ -92,7 +97,7 @@ export class SceneElements {
     this.#needsScan = false;
     const scene = this.#scene;
     const { element: root, cameraElement } = scene;
-    const selector = [...this.#kinds.keys()].filter((name) => name !== "x-model").join();
+    const selector = [...this.#kinds.keys()].filter((name) => name.startsWith("poly-")).join();
     const found = scene.isBox
       ? [root]
       : [...root.querySelectorAll(selector)].filter((each) => each.closest("poly-scene") === root);
@@ -106,10 +111,15 @@ export class SceneElements {
     for (const element of [...found, cameraElement, root]) this.#observer.observe(element, { attributes: true });
     if (!scene.isBox) {
       this.#observer.observe(root, { attributes: true, childList: true });
-      for (const element of root.querySelectorAll(":not(vrview, vrmesh, vrmesh *, .polycss-scene *)")) {
-        this.#observer.observe(element, { attributes: present.has(element), childList: true });
+      for (const element of root.querySelectorAll(
+        ":not(vrview, vrmesh, vrmesh *, vrframe, vrframe *, .polycss-scene *)",
+      )) {
+        const attributes = present.has(element) || element.matches(POLYCSS_SCENE);
+        this.#observer.observe(element, { attributes, childList: true });
+        if (!this.#kinds.has(element.localName)) reportUnsupported(element, scene.env.problems);
       }
     }
+    if (root.querySelector(POLYCSS_SCENE)) this.#due.add(root);
     scene.changed();
   }
 

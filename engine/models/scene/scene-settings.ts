@@ -23,6 +23,8 @@ export interface SceneSettings {
   autoCenter: boolean;
   /** False keeps every mesh lossless. */
   merge: boolean;
+  /** Whether markup means what it does in PolyCSS, where that differs. */
+  isPolycss: boolean;
 }
 
 const DEFAULT_PERSPECTIVE = 32_000;
@@ -62,13 +64,14 @@ function readFields(attributes: Attributes, name: string, keys: string): Fields 
   return attributes.json(name, `a JSON object with ${keys}`, accept) ?? {};
 }
 
-function readLight(attributes: Attributes, axes: keyof typeof DIRECTIONS): Light {
+function readLight(attributes: Attributes, axes: keyof typeof DIRECTIONS, isPolycss: boolean): Light {
   const sun = readFields(attributes, "directional-light", "direction, color and intensity");
   const sky = readFields(attributes, "ambient-light", "color and intensity");
   const sunIntensity = attributes.number("directional-intensity", sun.intensity, 0);
   const skyIntensity = attributes.number("ambient-intensity", sky.intensity, 0);
   // A page that sets one intensity has chosen it to go with the usual value of the other.
-  const usual = sunIntensity === undefined && skyIntensity === undefined ? BRIGHT : { directional: 1, ambient: 0.4 };
+  const usual =
+    !isPolycss && sunIntensity === undefined && skyIntensity === undefined ? BRIGHT : { directional: 1, ambient: 0.4 };
   const times = (color: Rgba, intensity: number): Rgb => [
     color[0] * intensity,
     color[1] * intensity,
@@ -90,7 +93,12 @@ function readDisabled(attributes: Attributes): OptionalStrategy[] {
   return attributes.json("strategies", 'JSON such as {"disable":["quad","triangle","clipped"]}', accept) ?? [];
 }
 
-export function readSceneSettings(attributes: Attributes, axes: keyof typeof DIRECTIONS): SceneSettings {
+export function readSceneSettings(
+  attributes: Attributes,
+  axes: keyof typeof DIRECTIONS,
+  isPages: boolean,
+): SceneSettings {
+  const isPolycss = isPages || attributes.choice("compat", "none", ["none", "polycss"]) === "polycss";
   const qualityName = attributes.has("texture-quality") ? "texture-quality" : "atlas-scale";
   const quality =
     attributes.text(qualityName) === "auto" ? undefined : attributes.number(qualityName, undefined, 0.1, 1);
@@ -100,7 +108,8 @@ export function readSceneSettings(attributes: Attributes, axes: keyof typeof DIR
     lift = 0.05,
   } = readFields(attributes, "shadow", "color, opacity and lift");
   return {
-    light: readLight(attributes, axes),
+    isPolycss,
+    light: readLight(attributes, axes, isPolycss),
     dynamic: attributes.choice("texture-lighting", "baked", ["baked", "dynamic"]) === "dynamic",
     textureSize: quality ? quality * BEST_TEXTURE_SIZE : DEFAULT_TEXTURE_SIZE,
     hasTextureQuality: quality !== undefined,

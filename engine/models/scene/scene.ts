@@ -9,8 +9,10 @@ import { Attributes } from "./attributes.ts";
 import type { SceneEnvironment } from "./environment.ts";
 import type { Kind } from "./kind.ts";
 import type { Mesh } from "./mesh.ts";
+import { POLYCSS_UNIT_PX, type PolycssDrawing, readPolycssDrawing } from "./polycss-drawing.ts";
 import { SceneElements } from "./scene-elements.ts";
 import { readCamera, readPerspective, readSceneSettings, type SceneSettings, withChanges } from "./scene-settings.ts";
+import { reportUnsupported } from "./unsupported.ts";
 
 export const CAMERAS = "poly-camera, poly-orthographic-camera, poly-perspective-camera";
 
@@ -40,10 +42,22 @@ export interface Presenter {
   stepAhead?(scene: Scene, distance: number): void;
 }
 
+/** The camera of a box that has one of its own, in place of fitting its model. */
+export interface Lens {
+  /** From the model's axes to the light's, and to the px of the box. */
+  toWorld(): Matrix;
+  place(size: Size): Matrix;
+  perspective(size: Size): number;
+}
+
+/** Elements that browsers or other libraries draw, and that are redrawn only in VR. */
+export const VIEWERS = "model-viewer, model";
+
 /** Everything under one `<poly-scene>`, or one model in a box of its own, such as an `<x-model>`. */
 export class Scene {
   readonly id: number;
   readonly isBox: boolean;
+  readonly isViewer: boolean;
   readonly cameraElement: Element;
   readonly elements: SceneElements;
   /** A click on a polygon, or on none. */
@@ -56,6 +70,9 @@ export class Scene {
   camera = DEFAULT_CAMERA;
   perspective: number | undefined;
   #presenter: Presenter | undefined;
+  #lens: Lens | undefined;
+  /** What the page's own PolyCSS has made of it. */
+  #polycss: PolycssDrawing | undefined;
   #dragOwner: object | undefined;
   #pointedAt: Picked | undefined;
   #buttons = new Set<Button[]>();
@@ -68,6 +85,7 @@ export class Scene {
   ) {
     this.id = env.service.nextId();
     this.isBox = element.localName !== "poly-scene";
+    this.isViewer = element.matches(VIEWERS);
     this.cameraElement = (!this.isBox && element.closest(CAMERAS)) || element;
     this.settings = this.#readSettings();
     this.elements = new SceneElements(this, kinds);
@@ -87,6 +105,34 @@ export class Scene {
 
   get isDragged(): boolean {
     return this.#dragOwner !== undefined;
+  }
+
+  get lens(): Lens | undefined {
+    return this.#lens;
+  }
+
+  /** Whether the page has a picture of its own, which ours replaces in VR. */
+  get hasPagesPicture(): boolean {
+    return this.isViewer || this.#polycss !== undefined;
+  }
+
+  /** Whether that picture stays, because ours would lack something that it has. */
+  get keepsPagesPicture(): boolean {
+    return (
+      this.hasPagesPicture && (!!this.#polycss?.hasMoreThanMarkup || this.meshes.some(({ loading }) => loading.failure))
+    );
+  }
+
+  /** px from the eye to the box; nothing for an orthographic camera. */
+  eyeDistance(size: Size): number | undefined {
+    return this.#lens?.perspective(size) ?? (this.perspective && this.perspective * this.#depthScale);
+  }
+
+  viewThrough(lens: Lens): Undo {
+    this.#lens = lens;
+    return () => {
+      this.#lens = undefined;
+    };
   }
 
   present(presenter: Presenter): Undo {
@@ -139,17 +185,30 @@ export class Scene {
 
   /** What the camera's target is measured from. */
   get origin(): Vec3 {
-    if (!this.settings.autoCenter) return [0, 0, 0];
-    return centerOf(this.boundsOf(this.meshes.filter(({ role }) => role === "content")));
+    if (!this.settings.autoCenter || this.#polycss?.camera) return [0, 0, 0];
+    return centerOf(
+      this.boundsOf(
+        this.meshes.filter(
+          ({ role, attributes }) => role === "content" && !attributes.flag("exclude-from-auto-center"),
+        ),
+      ),
+    );
   }
 
   /** From the world to the px of the scene's box. */
   worldToBox({ width, height }: Size): Matrix {
-    return cameraMatrix({ ...this.camera, target: add(this.camera.target, this.origin) }, width, height);
+    const { target, distance } = this.camera;
+    return cameraMatrix(
+      { ...this.camera, target: add(target, this.origin), distance: distance * this.#depthScale },
+      width,
+      height,
+    );
   }
 
   /** Gives each mesh's matrix from its model's axes to the px of the scene's box. */
   placer(size: Size): (mesh: Mesh) => Matrix {
+    const lens = this.#lens;
+    if (lens) return () => lens.place(size);
     if (this.isBox)
       return ({ extent, pose }) =>
         fitInBox(extent, size.width, size.height, placing([0, 0, 0], pose.rotation, pose.scale));
@@ -178,16 +237,28 @@ export class Scene {
   }
 
   readAttributes(): void {
+    this.#polycss = this.isBox ? undefined : readPolycssDrawing(this.element);
     this.settings = this.#readSettings();
+    if (this.element.localName === "model-viewer") return;
     if (this.isBox) return this.env.noteSize(this.element);
     const attributes = new Attributes(this.cameraElement, this.env.problems);
-    const declared = readCamera(attributes);
+    reportUnsupported(this.cameraElement, this.env.problems);
+    const declared = this.#polycss?.camera ?? readCamera(attributes);
     this.camera = withChanges(this.camera, this.#declaredCamera, declared);
     this.#declaredCamera = declared;
     this.perspective = readPerspective(attributes);
   }
 
+  /** In PolyCSS a unit is 50 px deep whatever the zoom, which is the same as the eye being nearer by that much. */
+  get #depthScale(): number {
+    return this.settings.isPolycss ? this.camera.zoom / POLYCSS_UNIT_PX : 1;
+  }
+
   #readSettings(): SceneSettings {
-    return readSceneSettings(new Attributes(this.element, this.env.problems), this.isBox ? "box" : "world");
+    const { element, env, isBox } = this;
+    // With the extension, a page may also have this library, whose flat drawing gives it away.
+    const isPages =
+      !isBox && (!!this.#polycss || (env.isPagesOwn(element) && !element.querySelector(":scope > vrview")));
+    return readSceneSettings(new Attributes(element, env.problems), isBox ? "box" : "world", isPages);
   }
 }

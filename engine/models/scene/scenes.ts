@@ -5,7 +5,7 @@ import { Scene } from "./scene.ts";
 
 /** A page's scenes. Each lives for as long as the flat page or a session holds it. */
 export class Scenes {
-  /** Every element that can be the root of a scene. */
+  /** Every element of ours that can be the root of a scene. */
   readonly selector: string;
   #held = new Map<Element, { scene: Scene; holders: number; end: Undo }>();
 
@@ -16,7 +16,7 @@ export class Scenes {
     private readonly begin: (scene: Scene) => Undo,
   ) {
     const drawn = [...kinds].filter(
-      ([name, kind]) => "draws" in kind && name !== "x-model" && !/-(helper|controls)$/.test(name),
+      ([name, kind]) => "draws" in kind && /^poly-(?!.*(helper|controls|iframe)$)/.test(name),
     );
     this.selector = `x-model, poly-scene, :is(${drawn.map(([name]) => name)}):not(poly-scene *)`;
   }

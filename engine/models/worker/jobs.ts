@@ -1,7 +1,7 @@
 // What the mesh worker does. Where a page forbids workers, the same jobs run on its own thread in slices.
 import type { WorkOptions } from "../../mesh/checkpoint.ts";
-import { readModel } from "../../mesh/formats/read-model.ts";
-import type { ReadOptions } from "../../mesh/formats/reading.ts";
+import { readAny } from "../../mesh/formats/read-any.ts";
+import { type Decoders, NeedsDecoders, Reading, type ReadOptions } from "../../mesh/formats/reading.ts";
 import type { MeshModel, Model, Rig } from "../../mesh/model.ts";
 import type { Light } from "../../mesh/pipeline/light.ts";
 import { decodeTextures } from "../../mesh/pipeline/mesh-surface.ts";
@@ -20,6 +20,7 @@ import { paintVoxels, readVoxels } from "./voxel-jobs.ts";
 export interface JobContext extends Required<WorkOptions> {
   held: Map<number, Held>;
   sharesThread: boolean;
+  decoders: Decoders | undefined;
   /** Calls the function that the job was started with, on the page's thread, and gives its answer. */
   ask<Answer>(question: unknown): Promise<Answer>;
 }
@@ -53,6 +54,12 @@ export interface FileFacts {
   milliseconds: number;
 }
 
+function adopt({ id, model }: { id: number; model: Model }, context: JobContext): Omit<FileFacts, "milliseconds"> {
+  hold({ id, model }, context);
+  return { up: model.up, ...(model.kind === "mesh" && { rig: model.rig, parts: summarizeParts(model) }) };
+}
+
+/** Gives `null` for a compressed file where there are no decoders. */
 async function read(
   {
     id,
@@ -61,12 +68,19 @@ async function read(
     ...options
   }: { id: number; bytes: Uint8Array; name: string } & Pick<ReadOptions, "mtl" | "highlights">,
   context: JobContext,
-): Promise<FileFacts> {
+): Promise<FileFacts | null> {
   const start = performance.now();
-  const model = await readModel(bytes, name, { ...context, ...options, fetchFile: (path) => context.ask(path) });
-  hold({ id, model }, context);
-  const facts = model.kind === "mesh" && { rig: model.rig, parts: summarizeParts(model) };
-  return { ...facts, up: model.up, milliseconds: performance.now() - start };
+  const reading = new Reading(
+    name,
+    { ...context, ...options, fetchFile: (path) => context.ask(path) },
+    context.decoders,
+  );
+  try {
+    return { ...adopt({ id, model: await readAny(bytes, reading) }, context), milliseconds: performance.now() - start };
+  } catch (error) {
+    if (error instanceof NeedsDecoders) return null;
+    throw error;
+  }
 }
 
 function heldUnder(id: number, { held }: JobContext): Held {
@@ -131,13 +145,16 @@ async function view(request: ViewRequest<HeldInstance>, context: JobContext): Pr
   return { ...rest, atlas: encodeAtlas(atlas) };
 }
 
-function copy({ id }: { id: number }, { held }: JobContext): Held["model"] | undefined {
-  return held.get(id)?.model;
+/** Gives the model up. */
+function take({ id }: { id: number }, context: JobContext): Held["model"] {
+  const { model } = heldUnder(id, context);
+  context.held.delete(id);
+  return model;
 }
 
 function release({ id }: { id: number }, { held }: JobContext): void {
   held.delete(id);
 }
 
-export const jobs = { hold, read, plan, view, copy, release, readVoxels, paintVoxels };
+export const jobs = { hold, adopt, read, plan, view, take, release, readVoxels, paintVoxels };
 export type Jobs = typeof jobs;

@@ -1,6 +1,7 @@
+import type { Decoders } from "../../mesh/formats/reading.ts";
 import { intoOwnWorld } from "../worlds.ts";
 import type { Jobs } from "./jobs.ts";
-import { type FromWorker, type Outcome, outcomeOf, type ToWorker, unwrap } from "./messages.ts";
+import { buffersIn, type FromWorker, type Outcome, outcomeOf, type ToWorker, unwrap } from "./messages.ts";
 
 export interface RunOptions {
   signal?: AbortSignal;
@@ -8,23 +9,29 @@ export interface RunOptions {
   answer?(question: never): unknown;
 }
 
+/** Where jobs can run. */
+export interface Threads {
+  startWorker(): Worker;
+  /** For jobs on the page's own thread. */
+  loadDecoders?(): Promise<Decoders>;
+  /** Present where these have no decoders. It gives threads that do. */
+  loadDecoding?(): Promise<Threads>;
+}
+
 const STOPPED = "The mesh worker was stopped.";
 
-type Send = (message: ToWorker) => void;
+type Send = (message: ToWorker, transfer?: ArrayBuffer[]) => void;
 
 /** Runs mesh jobs in a worker, or in slices on this thread where the page's policy forbids workers. */
 export class MeshService {
   /** `null` until the first job has started. */
   thread: "worker" | "main" | null = null;
-  #startWorker: () => Worker;
   #worker: Worker | undefined;
   #opening: Promise<Send> | undefined;
   #runs = new Map<number, { finish(outcome: Outcome): void; options: RunOptions }>();
   #lastId = 0;
 
-  constructor(startWorker: () => Worker) {
-    this.#startWorker = startWorker;
-  }
+  constructor(readonly threads: Threads) {}
 
   nextId(): number {
     return ++this.#lastId;
@@ -35,7 +42,7 @@ export class MeshService {
     this.#opening ??= this.#openWorker().catch(async () => {
       const { serveJobs } = await import("./serve-jobs.ts");
       this.thread = "main";
-      return serveJobs((message) => this.#receive(message), true);
+      return serveJobs((message) => this.#receive(message), true, await this.threads.loadDecoders?.());
     });
     return this.#opening;
   }
@@ -68,7 +75,7 @@ export class MeshService {
     signal?.addEventListener("abort", cancel);
     const outcome = await new Promise<Outcome>((finish) => {
       this.#runs.set(run, { finish, options });
-      send({ type: "run", run, job, input });
+      send({ type: "run", run, job, input }, job === "adopt" ? buffersIn(input) : []);
     });
     this.#runs.delete(run);
     signal?.removeEventListener("abort", cancel);
@@ -78,7 +85,7 @@ export class MeshService {
 
   #openWorker(): Promise<Send> {
     return new Promise((resolve, reject) => {
-      const worker = this.#startWorker();
+      const worker = this.threads.startWorker();
       this.#worker = worker;
       worker.addEventListener("error", (event) => {
         event.preventDefault();
@@ -88,7 +95,7 @@ export class MeshService {
         const data = intoOwnWorld(event.data);
         if (data.type !== "ready") return this.#receive(data);
         this.thread = "worker";
-        resolve((message) => worker.postMessage(message));
+        resolve((message, transfer) => worker.postMessage(message, { transfer }));
       });
     });
   }

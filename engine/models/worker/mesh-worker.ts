@@ -1,5 +1,4 @@
-import { serveJobs } from "./serve-jobs.ts";
+import { DECODERS } from "../../mesh/formats/decoders.ts";
+import { servePage } from "./serve-page.ts";
 
-const receive = serveJobs((message) => postMessage(message), false);
-addEventListener("message", ({ data }) => receive(data));
-postMessage({ type: "ready" });
+servePage(DECODERS);

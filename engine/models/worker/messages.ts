@@ -34,3 +34,9 @@ export function unwrap<Value>(outcome: Outcome): Value {
   const { message, model } = outcome.failure;
   throw model ? new ModelError(...model) : new Error(message);
 }
+
+/** The memory of every typed array in some plain data, so that it can be moved to another thread and not copied. */
+export function buffersIn(value: unknown): ArrayBuffer[] {
+  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
+  return typeof value === "object" && value ? [...new Set(Object.values(value).flatMap(buffersIn))] : [];
+}

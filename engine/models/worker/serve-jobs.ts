@@ -1,10 +1,15 @@
+import type { Decoders } from "../../mesh/formats/reading.ts";
 import type { Held } from "./held.ts";
 import { type JobContext, jobs } from "./jobs.ts";
-import { type FromWorker, type Outcome, outcomeOf, type ToWorker, unwrap } from "./messages.ts";
+import { buffersIn, type FromWorker, type Outcome, outcomeOf, type ToWorker, unwrap } from "./messages.ts";
 import { nextTask } from "./next-task.ts";
 
 /** Gives the function that takes the page's messages. */
-export function serveJobs(send: (message: FromWorker) => void, sharesThread: boolean): (message: ToWorker) => void {
+export function serveJobs(
+  send: (message: FromWorker, transfer?: ArrayBuffer[]) => void,
+  sharesThread: boolean,
+  decoders?: Decoders,
+): (message: ToWorker) => void {
   const held = new Map<number, Held>();
   const runs = new Map<number, AbortController>();
   const questions = new Map<number, (outcome: Outcome) => void>();
@@ -18,10 +23,10 @@ export function serveJobs(send: (message: FromWorker) => void, sharesThread: boo
         questions.set(++asked, resolve);
         send({ type: "ask", run, question: asked, value });
       }).then(unwrap<Answer>);
-    const context: JobContext = { held, sharesThread, ask, signal: controller.signal, pause: nextTask };
+    const context: JobContext = { held, sharesThread, decoders, ask, signal: controller.signal, pause: nextTask };
     const outcome = await outcomeOf(() => jobs[job](input as never, context));
     runs.delete(run);
-    send({ type: "done", run, outcome });
+    send({ type: "done", run, outcome }, job === "take" ? buffersIn(outcome) : []);
   }
 
   return (message) => {

@@ -1,5 +1,6 @@
 // The voxel element's work in the mesh worker.
-import { readModel } from "../../mesh/formats/read-model.ts";
+import { readAny } from "../../mesh/formats/read-any.ts";
+import { NeedsDecoders, Reading } from "../../mesh/formats/reading.ts";
 import type { VoxelGrid, VoxelRect } from "../../mesh/model.ts";
 import { ModelError } from "../../mesh/model-error.ts";
 import type { SurfaceSettings } from "../../mesh/plan-options.ts";
@@ -22,8 +23,10 @@ export async function readVoxels(
   { bytes, name }: { bytes: Uint8Array; name: string },
   { signal, pause }: JobContext,
 ): Promise<VoxelGrid> {
-  const model = await readModel(bytes, name, { signal, pause });
-  if (model.kind === "voxels") return model.grid;
+  const model = await readAny(bytes, new Reading(name, { signal, pause })).catch((error: unknown) => {
+    if (!(error instanceof NeedsDecoders)) throw error;
+  });
+  if (model?.kind === "voxels") return model.grid;
   throw new ModelError("unsupported", name, "holds triangles, not voxels. Use <poly-mesh> for it.");
 }
 

@@ -10,11 +10,19 @@ import { sliceOfBackground } from "./slice-picture.ts";
 export const POLYCSS_TAGS: Record<string, Strategy> = { b: "quad", u: "triangle", i: "clipped", s: "atlas" };
 export const POLYCSS_MESH = ".polycss-mesh";
 
-/** In VR, the engine draws a `<poly-scene>` itself, and hides what the page's library made of it. */
+/** PolyCSS unmounts the leaves that face away, so a leaf's place among its siblings is not its polygon's. */
+function indexOf(leaf: Element, place: number): number {
+  const index = leaf.getAttribute("data-poly-index") ?? "";
+  return /^\d{1,9}$/.test(index) ? Number(index) : place;
+}
+
+/** In VR, the engine draws most of `<poly-scene>` itself, and then hides what the page's library made of it. */
 export function findPolycssMeshes({ session }: Engine): Element[] {
   const found = [...(session?.mirror.roots ?? [document])].flatMap((root) => [...root.querySelectorAll(POLYCSS_MESH)]);
+  const isMirrored = (scene: Element | null): boolean =>
+    !scene || !session?.mirror.copiesOf(scene)[0]?.querySelector(':scope > vrview[data-vr-state="ready"]');
   return session
-    ? found.filter((mesh) => !mesh.closest("poly-scene") && session.mirror.copiesOf(mesh).length > 0)
+    ? found.filter((mesh) => isMirrored(mesh.closest("poly-scene")) && session.mirror.copiesOf(mesh).length > 0)
     : found;
 }
 
@@ -43,7 +51,7 @@ export class PolycssMesh implements MeshView {
     this.leaves(0);
     const source = this.element.closest("poly-mesh")?.getAttribute("src")?.split("/").at(-1);
     return {
-      name: source || this.element.id || "PolyCSS mesh",
+      name: this.element.getAttribute("data-poly-mesh-id") || source || this.element.id || "PolyCSS mesh",
       status: "ready",
       mode: "live",
       reason: "The page's own PolyCSS draws it, and gives every leaf a 3D transform.",
@@ -55,7 +63,7 @@ export class PolycssMesh implements MeshView {
   rows(): LeafRow[] {
     return [...this.leaves(0)].map(([id, { element, strategy }]) => ({
       id,
-      polygon: id,
+      polygon: indexOf(element, id),
       strategy,
       color: hexOfCss(styleOf(element).color),
       material: "",
@@ -74,7 +82,7 @@ export class PolycssMesh implements MeshView {
     const facing = areaVector(vertices);
     const area = Math.hypot(...facing);
     return {
-      polygon: id,
+      polygon: indexOf(leaf.element, id),
       strategy: leaf.strategy,
       refusals: [],
       vertices,

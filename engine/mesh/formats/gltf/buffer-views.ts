@@ -67,9 +67,9 @@ export class BufferViews {
     const count = this.file.size(packed.count, `the count of bufferViews[${index}]`);
     const stride = this.file.size(packed.byteStride, `the stride of bufferViews[${index}]`);
     this.file.reserve(count * stride);
-    const [source, { MeshoptDecoder }] = await Promise.all([
+    const [source, MeshoptDecoder] = await Promise.all([
       this.#slice(packed, index),
-      import("meshoptimizer/decoder"),
+      this.file.reading.decoders.meshopt(),
     ]);
     try {
       // The decoder leaves this check to its caller, and would write over its own memory.

@@ -1,9 +1,8 @@
-/// <reference path="./draco-modules.d.ts" />
 import type { GLTF } from "@gltf-transform/core";
 import type { DecoderModule, Mesh } from "draco3dgltf";
 import { causeOf, ModelError } from "../../model-error.ts";
 import { failWithoutWebAssembly, webAssemblyRuns } from "../../web-assembly.ts";
-import { decodeDataUrl } from "../side-files.ts";
+
 import { normalizeIntegers, type Values } from "./accessors.ts";
 import type { GltfFile } from "./gltf-file.ts";
 
@@ -20,15 +19,7 @@ export interface DracoMesh {
 /** A decoder for one model, so that its heap, which never shrinks, goes when the model is read. */
 export async function loadDraco({ reading }: GltfFile): Promise<DecoderModule> {
   if (!(await webAssemblyRuns())) failWithoutWebAssembly("Draco", reading);
-  const [wrapper, wasmBinary] = await Promise.all([
-    import("draco3dgltf/draco_decoder_gltf_nodejs.js"),
-    // A bundle holds the binary. Unbundled in Node this import fails, and the wrapper reads the file beside it.
-    import("draco3dgltf/draco_decoder_gltf.wasm?url&inline").then(
-      (module) => decodeDataUrl(module.default),
-      () => undefined,
-    ),
-  ]);
-  return wrapper.default({ wasmBinary, printErr() {} });
+  return reading.decoders.draco();
 }
 
 function copyOut(

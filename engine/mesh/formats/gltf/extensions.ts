@@ -25,6 +25,8 @@ export function checkExtensions({ json, reading }: GltfFile): void {
   const required = json.extensionsRequired ?? [];
   const needed = required.find((name) => !READ.has(name) && !DISPENSABLE.test(name));
   if (needed) reading.fail(`requires the glTF extension ${quote(needed)}, which is not supported.`, "unsupported");
+  // Asking for the decoders now spares a reader that has none from fetching side files in vain.
+  if (required.some((name) => name.endsWith("_compression"))) void reading.decoders;
   for (const name of [...(json.extensionsUsed ?? []), ...required])
     if (!READ.has(name)) reading.warn(`The glTF extension ${quote(name)} is not read.`);
 }
