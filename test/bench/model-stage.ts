@@ -4,6 +4,7 @@ import type { TestServer } from "../support/server.ts";
 import { throttle } from "./harness.ts";
 
 export const MODELS_FOLDER = process.env.CSSVR_MODELS;
+export const DENSE_FOLDER = process.env.CSSVR_DENSE_MODELS;
 export const BOX_PX = 260;
 
 const PLACE = "translate3d(-50%, -50%, -450px) rotateX(-20deg)";
@@ -34,6 +35,14 @@ export function frameRate(page: Page, milliseconds: number): Promise<number> {
     }
     return (frames * 1000) / (now - start);
   }, milliseconds);
+}
+
+/** The frame rate, and how many new pictures of the model came in each second. */
+export async function motionRates(page: Page, milliseconds: number) {
+  const revision = () => page.evaluate(async () => (await CSSVR.models()).inspect()[0].revision);
+  const before = await revision();
+  const frames = await frameRate(page, milliseconds);
+  return { frames, updates: (((await revision()) - before) * 1000) / milliseconds };
 }
 
 /** Adds an `<x-model>`, and times it until the frame after its `load` event. */

@@ -1,5 +1,5 @@
 // Fifteen public models, each a 260 px <x-model> hanging 450 px ahead in the scene layout, in stereo at 915×412.
-// The head turns throughout. "Spinning" is a CSS animation on the element, measured once the level of detail has settled.
+// The head turns throughout. "Spinning" is a CSS animation on the element at 30° a second, measured once its pace has settled.
 // The baseline is one live matrix3d leaf for each triangle (two for each exposed voxel face), up to the first 400
 // only: all of a large model would take minutes a frame, so the cut flatters the baseline.
 // Loading is timed in a fresh page, from adding the element to the frame after it is drawn in both eyes. It includes
@@ -17,7 +17,7 @@ import { forEachCell, getCell } from "../../engine/mesh/voxels/grid.ts";
 import { launch } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import type { Report } from "./harness.ts";
-import { addModel, BOX_PX, frameRate, MODELS_FOLDER, openStage } from "./model-stage.ts";
+import { addModel, BOX_PX, frameRate, MODELS_FOLDER, motionRates, openStage } from "./model-stage.ts";
 
 const PEER: [file: string, polygons: number, loadMs: number][] = [
   ["gltf/apple.glb", 213, 1150],
@@ -96,9 +96,12 @@ export default async function (report: Report) {
 
       await page.evaluate(() => document.querySelector("x-model").classList.add("spinning"));
       await frameRate(page, 1800);
-      const spinning = await frameRate(page, 1500);
-      const kept = await page.evaluate(async () => (await CSSVR.models()).stats().polygons);
-      report.atLeast(`${name}: spinning with ${kept} polygons / empty scene`, spinning / empty, 0.5);
+      const { frames: spinning, updates } = await motionRates(page, 2500);
+      report.atLeast(
+        `${name}: spinning, with ${updates.toFixed(1)} updates a second / empty scene`,
+        spinning / empty,
+        0.8,
+      );
 
       await addBaseline(page, await readModelFile(join(MODELS_FOLDER, file)));
       await frameRate(page, 100);

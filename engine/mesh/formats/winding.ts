@@ -1,6 +1,13 @@
 import type { Checkpoint } from "../checkpoint.ts";
 import { findFirstEqual } from "../pipeline/weld.ts";
 
+/** Spreads every bit over the whole word: round coordinates differ only in their top few. */
+function mix(value: number): number {
+  const once = Math.imul(value ^ (value >>> 16) ^ 0x5bd1e995, 0x85ebca6b);
+  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+  return twice ^ (twice >>> 16);
+}
+
 /**
  * Whether a list of separate triangles has some that face inward: two that run the same way along an edge, or a closed
  * surface whose volume is negative.
@@ -10,10 +17,8 @@ export async function isMiswound(positions: Float32Array, checkpoint: Checkpoint
   const bits = new Int32Array(positions.map((value) => value + 0).buffer);
   const next = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
   const hashOf = (corner: number): number =>
-    Math.imul(bits[corner * 3], 0x9e3779b1) ^
-    Math.imul(bits[corner * 3 + 1] >>> 3, 0x85ebca6b) ^
-    (bits[corner * 3 + 2] >>> 7);
-  const edgeHash = (from: number, to: number): number => Math.imul(from ^ (from >>> 15), (to >>> 9) ^ (to * 2 + 1));
+    mix(mix(mix(bits[corner * 3]) ^ bits[corner * 3 + 1]) ^ bits[corner * 3 + 2]);
+  const edgeHash = (from: number, to: number): number => mix(mix(from) ^ to);
   let balance = 0;
   let volume = 0;
   for (let corner = 0; corner < positions.length / 3; corner++) {

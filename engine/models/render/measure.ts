@@ -1,5 +1,6 @@
 import { areClose, IDENTITY, transformPoint } from "../../math/matrix.ts";
 import { boundsOf, cornersOf } from "../../math/vector.ts";
+import { FAR_MARK } from "../../vr/view/layout/far-blocks.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Measurement } from "./eye-projection.ts";
 import type { RenderTarget } from "./render-target.ts";
@@ -7,7 +8,8 @@ import type { RenderTarget } from "./render-target.ts";
 /** Nothing where the scene is not rendered, or its layout is being skipped. */
 export function measure(scene: Scene, target: RenderTarget): Measurement | undefined {
   const host = target.copyOf(scene.element);
-  if (!host?.checkVisibility({ contentVisibilityAuto: true })) return undefined;
+  if (!host || host.closest(`[${FAR_MARK}]`) || !host.checkVisibility({ contentVisibilityAuto: true }))
+    return undefined;
   const size = { width: host.clientWidth, height: host.clientHeight };
   const place = scene.placer(size);
   const points = scene.meshes

@@ -118,16 +118,17 @@ function watchCrossings({ stage, mirror }: Session, renderLoop: RenderLoop): Und
 
 /** Draws scenes in a session's eyes. Nothing is added to the live page. */
 export function startStereoRendering(session: Session): { renderLoop: RenderLoop; stop: Undo } {
-  const { stage, mirror, styles, head, gaze, loop } = session;
+  const { stage, mirror, styles, head, gaze, loop, scroll, farBlocks } = session;
   const renderLoop = new RenderLoop(targetsOf(session), presenterOf(session));
   let position = head.position;
   const stop = undoAll(
     loop.on("meshes", (timeMs) => renderLoop.step(timeMs)),
-    ...[mirror.changed, styles.changed, stage.resized].map((signal) => signal.on(renderLoop.remeasure)),
+    ...[mirror.changed, styles.changed, stage.resized, scroll.moved, farBlocks.opened].map((signal) =>
+      signal.on(renderLoop.remeasure),
+    ),
     mirror.watchRoots((_, [left]) =>
       undoAll(
         ...["animationstart", "transitionstart"].map((type) => listen(left, type, renderLoop.stir, { capture: true })),
-        listen(left, "scroll", renderLoop.remeasure, { capture: true, passive: true }),
       ),
     ),
     head.moved.on(() => {
