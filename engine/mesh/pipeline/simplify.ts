@@ -18,7 +18,7 @@ const SEAM_KEEPING_ERROR = 0.02;
 const UV_WEIGHT = 0.2;
 const COLOR_WEIGHT = 0.3;
 
-async function loadSimplifier() {
+export async function loadSimplifier() {
   if (!(await webAssemblyRuns())) return undefined;
   const { MeshoptSimplifier } = await import("meshoptimizer/simplifier");
   await MeshoptSimplifier.ready;

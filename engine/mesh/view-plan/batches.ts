@@ -10,6 +10,8 @@ import type { Instance } from "./view-request.ts";
 export interface TexturedModel {
   model: MeshModel;
   textures: (Texture | undefined)[];
+  /** For each part, fewer triangles to draw in place of its own. */
+  lod?: (Uint32Array | undefined)[];
 }
 
 /** One part of one instance, posed. */
@@ -25,22 +27,23 @@ export interface Batch extends Pick<MeshPart, "positions" | "normals" | "indices
   matrix: Matrix;
   toWorld: Matrix;
   toWorldNormal: Matrix;
-  /** The id of its first triangle among those of all batches, and that triangle's place in its own model. */
+  /** The id of its first triangle among those of all batches, and that triangle's place in its own model, unless it is simplified. */
   firstId: number;
-  firstSource: number;
+  firstSource: number | undefined;
 }
 
 export function batchesOf(instances: (Instance & TexturedModel)[]): Batch[] {
   const batches: Batch[] = [];
   let firstId = 0;
-  for (const [instance, { model, textures, matrix, toWorld, shading, settings, clip }] of instances.entries()) {
+  for (const [instance, { model, textures, lod, matrix, toWorld, shading, settings, clip }] of instances.entries()) {
     const pose = clip && model.rig && poseAt(model.rig, clip.index, clip.seconds);
     const toWorldNormal = normalMatrix(toWorld);
     let sources = 0;
     for (const [part, { names, material: materialIndex, ...arrays }] of model.parts.entries()) {
-      const { indices, uvs, mapUvs, colors } = arrays;
-      const firstSource = sources;
-      sources += indices.length / 3;
+      const { uvs, mapUvs, colors } = arrays;
+      const indices = lod?.[part] ?? arrays.indices;
+      const firstSource = lod?.[part] ? undefined : sources;
+      sources += arrays.indices.length / 3;
       if (!isWanted(names, settings)) continue;
       let { positions, normals } = arrays;
       if (shading === "flat") normals = undefined;

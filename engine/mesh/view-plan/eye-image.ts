@@ -1,13 +1,15 @@
 // What one eye sees, with multisample anti-aliasing (MSAA): opaque triangles by z-buffer, and then clear ones over
 // them by the painter's algorithm.
+
 import { type Matrix, multiply, scaling, translation } from "../../math/matrix.ts";
 import type { Box } from "../../math/polygon.ts";
 import type { Checkpoint } from "../checkpoint.ts";
 import type { Light } from "../pipeline/light.ts";
 import { NEAREST_W } from "../projection/faces.ts";
+import type { Arena } from "./arena.ts";
 import type { Batch } from "./batches.ts";
 import { DepthBuffer, EMPTY, type FragmentTest, type ProjectedBatch, projectBatch } from "./rasterize.ts";
-import { Samples } from "./samples.ts";
+import { BORDER_PIXELS, Samples } from "./samples.ts";
 import { Shader } from "./shader.ts";
 import type { EyeRequest } from "./view-request.ts";
 
@@ -36,8 +38,6 @@ export interface ImageLimits {
 const TRIANGLES_PER_STEP = 4096;
 /** Where a clear material is at least this solid, it hides what is behind it. */
 const SOLID_ALPHA = 0.98;
-/** Around the picture, so that each pixel of it has all eight neighbours. */
-const BORDER_PIXELS = 2;
 
 function boxAround(projected: ProjectedBatch[], view: Box): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
@@ -121,11 +121,12 @@ export async function renderEye(
   eye: EyeRequest,
   light: Light,
   limits: ImageLimits,
+  arena: Arena,
   checkpoint: Checkpoint,
 ): Promise<EyeImage> {
   const projected: ProjectedBatch[] = [];
   for (const batch of batches) {
-    projected.push(projectBatch(batch, multiply(eye.camera, batch.matrix)));
+    projected.push(projectBatch(batch, multiply(eye.camera, batch.matrix), arena));
     await checkpoint();
   }
   const box = boxAround(projected, eye.view);
@@ -143,9 +144,9 @@ export async function renderEye(
   const image = {
     ...{ left, top, width, height, pixelRatio },
     camera: multiply(translation(-left, -top, 0), scaling(pixelRatio), eye.camera),
-    colors: new Uint32Array(width * height),
-    ids: new Int32Array(width * height).fill(EMPTY),
-    depths: new Float32Array(width * height),
+    colors: arena.take(Uint32Array, width * height).fill(0),
+    ids: arena.take(Int32Array, width * height).fill(EMPTY),
+    depths: arena.take(Float32Array, width * height),
   };
   if (projected.length === 0) return image;
   const buffer = new DepthBuffer(
@@ -154,17 +155,18 @@ export async function renderEye(
     pixelRatio * perSide,
     width * perSide,
     height * perSide,
+    arena,
   );
   const shader = new Shader(projected, light, pixelRatio);
   await drawSolid(projected, buffer, shader, checkpoint);
   const samples = new Samples(buffer, perSide, shader, image);
   for (let y = BORDER_PIXELS; y < height - BORDER_PIXELS; y++) {
-    samples.shadeRow(y, BORDER_PIXELS);
+    samples.shadeRow(y);
     if (y % 4 === 0) await checkpoint();
   }
   await drawClear(projected, buffer, samples, checkpoint);
   for (let y = BORDER_PIXELS; y < height - BORDER_PIXELS; y++) {
-    samples.resolveRow(y, BORDER_PIXELS);
+    samples.resolveRow(y);
     if (y % 16 === 0) await checkpoint();
   }
   return image;

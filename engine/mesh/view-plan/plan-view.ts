@@ -1,5 +1,6 @@
 // Plans what the eyes see: draws the whole mesh into a z-buffer for each, joins the triangles that show into patches
 // that are flat to within a fraction of a pixel, and gives each patch its own texels. Hidden geometry gets no polygon.
+
 import { determinant, invert, multiply } from "../../math/matrix.ts";
 import { roundOut } from "../../math/polygon.ts";
 import { boundsOf } from "../../math/vector.ts";
@@ -10,6 +11,7 @@ import { packAtlas } from "../pipeline/pack-atlas.ts";
 import { type Plan, type Polygon, type Slice, timed } from "../pipeline/plan.ts";
 import { PICTURE_STEP_PX } from "../projection/faces.ts";
 import { type PatchLeaf, SLIDE_PIXELS } from "../projection/slide-leaves.ts";
+import { Arena } from "./arena.ts";
 import { batchesOf, type TexturedModel } from "./batches.ts";
 import { boxesOf, type Cutout, PatchCutter } from "./cut-patches.ts";
 import { type EyeImage, type ImageLimits, renderEye } from "./eye-image.ts";
@@ -108,6 +110,7 @@ export async function planView(
   const { instances, eyes, light } = request;
   const checkpoint = createCheckpoint(options);
 
+  const arena = new Arena();
   const times: Plan["times"] = {};
   const batches = batchesOf(instances);
   const triangles = batches.reduce((sum, { indices }) => sum + indices.length / 3, 0);
@@ -115,8 +118,8 @@ export async function planView(
   const quality = { ...QUALITIES[request.quality], ...(isHeavy && { samplesPerSide: 1 }) };
   const images: EyeImage[] = [];
   for (const eye of eyes)
-    images.push(await timed(times, "light", () => renderEye(batches, eye, light, quality, checkpoint)));
-  const graph = await timed(times, "merge", () => triangleGraph(images, batches, checkpoint));
+    images.push(await timed(times, "light", () => renderEye(batches, eye, light, quality, arena, checkpoint)));
+  const graph = await timed(times, "merge", () => triangleGraph(images, batches, arena, checkpoint));
   const division = await timed(times, "merge", () =>
     divide(
       graph,
@@ -131,7 +134,7 @@ export async function planView(
   const sources = division.roots.map((): number[] => []);
   for (let node = 0; node < graph.ids.length; node++) {
     const { firstId, firstSource } = graph.batches[node];
-    sources[division.patchOf[node]].push(graph.ids[node] - firstId + firstSource);
+    if (firstSource !== undefined) sources[division.patchOf[node]].push(graph.ids[node] - firstId + firstSource);
   }
   const made = instances.map(({ matrix }) => ({
     toModels: images.map(({ camera }) => invert(multiply(camera, matrix))),
@@ -178,5 +181,6 @@ export async function planView(
       ...{ finishes: finishesOf(model), up: model.up, triangles: countTriangles(model), warnings: model.warnings },
     };
   });
+  arena.close();
   return { plans, eyes: seen, atlas };
 }

@@ -1,7 +1,9 @@
 // Occlusion by z-buffer: scanline rasterisation with back-face culling, and frustum clipping at the near plane.
+
 import { determinant, type Matrix } from "../../math/matrix.ts";
 import { clipPolygon } from "../../math/polygon.ts";
 import { NEAREST_W } from "../projection/faces.ts";
+import type { Arena } from "./arena.ts";
 import type { Batch } from "./batches.ts";
 
 /** A batch as one eye sees it. */
@@ -19,9 +21,9 @@ export const EMPTY = -1;
 /** Of two surfaces in one plane the later shows, whatever rounding has done to their depths. */
 const SAME_DEPTH = 0.004;
 
-export function projectBatch(batch: Batch, m: Matrix): ProjectedBatch {
+export function projectBatch(batch: Batch, m: Matrix, arena: Arena): ProjectedBatch {
   const { positions } = batch;
-  const vertices = new Float32Array((positions.length / 3) * 4);
+  const vertices = arena.take(Float32Array, (positions.length / 3) * 4);
   const [xx, xy, xz, xw, yx, yy, yz, yw, zx, zy, zz, zw, ox, oy, oz, ow] = m;
   for (let from = 0, to = 0; from < positions.length; from += 3, to += 4) {
     const x = positions[from];
@@ -55,9 +57,10 @@ export class DepthBuffer {
     readonly scale: number,
     readonly width: number,
     readonly height: number,
+    readonly arena: Arena,
   ) {
-    this.ids = new Int32Array(width * height).fill(EMPTY);
-    this.depths = new Float32Array(width * height).fill(Number.NEGATIVE_INFINITY);
+    this.ids = arena.take(Int32Array, width * height).fill(EMPTY);
+    this.depths = arena.take(Float32Array, width * height).fill(Number.NEGATIVE_INFINITY);
   }
 
   /** Draws a batch's triangles `from` up to `to`. */

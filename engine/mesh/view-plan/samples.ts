@@ -4,6 +4,7 @@ import type { Shader } from "./shader.ts";
 /** What the samples are resolved into: for each pixel its colour, its triangle and its depth. */
 interface Resolved {
   width: number;
+  height: number;
   pixelRatio: number;
   colors: Uint32Array;
   ids: Int32Array;
@@ -12,6 +13,8 @@ interface Resolved {
 
 /** A pixel belongs to a clear triangle that is at least this solid, or has nothing behind it. */
 const OWNING_ALPHA = 0.5;
+/** Around the picture, and left empty, so that each pixel of it has all eight neighbours. */
+export const BORDER_PIXELS = 2;
 const OPAQUE = 0xff << 24;
 
 const toChannel = (value: number): number => Math.min(255, (value + 0.5) | 0);
@@ -30,18 +33,18 @@ export class Samples implements FragmentTest {
     private readonly shader: Shader,
     private readonly image: Resolved,
   ) {
-    this.#colors = new Int32Array(buffer.ids.length);
+    this.#colors = buffer.arena.take(Int32Array, buffer.ids.length).fill(0);
     this.#offsets = Int32Array.from({ length: perSide ** 2 }, (_, i) => {
       const sample = (i + ((perSide ** 2) >> 1)) % perSide ** 2;
       return Math.floor(sample / perSide) * buffer.width + (sample % perSide);
     });
   }
 
-  shadeRow(y: number, border: number): void {
+  shadeRow(y: number): void {
     const { buffer, perSide, shader } = this;
     const { ids, left, top, scale, width } = buffer;
     const [colors, offsets] = [this.#colors, this.#offsets];
-    for (let x = border; x < this.image.width - border; x++) {
+    for (let x = BORDER_PIXELS; x < this.image.width - BORDER_PIXELS; x++) {
       const first = (y * width + x) * perSide;
       for (let i = 0; i < offsets.length; i++) {
         const at = first + offsets[i];
@@ -65,9 +68,13 @@ export class Samples implements FragmentTest {
     const { buffer, perSide, shader, image } = this;
     const at = y * buffer.width + x;
     if (buffer.ids[at] === id) return false;
-    this.#clear ??= { ids: new Int32Array(image.ids.length).fill(EMPTY), colors: new Int32Array(image.ids.length) };
+    this.#clear ??= {
+      ids: buffer.arena.take(Int32Array, image.ids.length).fill(EMPTY),
+      colors: buffer.arena.take(Int32Array, image.ids.length),
+    };
     const column = (x / perSide) | 0;
     const row = (y / perSide) | 0;
+    if (Math.min(column, row, image.width - 1 - column, image.height - 1 - row) < BORDER_PIXELS) return false;
     const pixel = row * image.width + column;
     if (this.#clear.ids[pixel] !== id) {
       shader.select(id);
@@ -92,10 +99,10 @@ export class Samples implements FragmentTest {
     return false;
   }
 
-  resolveRow(y: number, border: number): void {
+  resolveRow(y: number): void {
     const { buffer, perSide, image } = this;
     const [colors, offsets] = [this.#colors, this.#offsets];
-    for (let x = border; x < image.width - border; x++) {
+    for (let x = BORDER_PIXELS; x < image.width - BORDER_PIXELS; x++) {
       const first = (y * buffer.width + x) * perSide;
       const pixel = y * image.width + x;
       // Two channels to a sum, each in 16 bits.

@@ -1,5 +1,6 @@
 import { invert, multiply, transformPoint } from "../../math/matrix.ts";
 import type { Checkpoint } from "../checkpoint.ts";
+import type { Arena } from "./arena.ts";
 import { type Batch, batchAt } from "./batches.ts";
 import type { EyeImage } from "./eye-image.ts";
 import { addPoint, MOMENTS } from "./plane-fit.ts";
@@ -24,11 +25,11 @@ const SAME_SURFACE = 2.5;
 export async function triangleGraph(
   images: EyeImage[],
   batches: Batch[],
+  arena: Arena,
   checkpoint: Checkpoint,
 ): Promise<TriangleGraph> {
   const last = batches.at(-1);
-  // Counted from 1, so that the array needs no filling.
-  const nodeOf = new Int32Array(last ? last.firstId + last.indices.length / 3 : 0);
+  const nodeOf = arena.take(Int32Array, last ? last.firstId + last.indices.length / 3 : 0).fill(EMPTY);
   const graph: TriangleGraph = {
     ids: [],
     batches: [],
@@ -61,7 +62,7 @@ export async function triangleGraph(
 
   for (const image of images) {
     const { width, height, ids, depths } = image;
-    const labels = new Int32Array(ids.length).fill(EMPTY);
+    const labels = arena.take(Int32Array, ids.length).fill(EMPTY);
     graph.labels.push(labels);
     const toMain = image === main ? undefined : multiply(main.camera, invert(image.camera));
     const firstNew = graph.ids.length;
@@ -78,14 +79,14 @@ export async function triangleGraph(
       for (let x = 0, pixel = y * width; x < width; x++, pixel++) {
         const id = ids[pixel];
         if (id === EMPTY) continue;
-        let node = nodeOf[id] - 1;
+        let node = nodeOf[id];
         const point =
           toMain && (node === EMPTY || node >= firstNew)
             ? transformPoint(toMain, [x + 0.5, y + 0.5, depths[pixel]])
             : undefined;
         if (node === EMPTY) {
           node = (point && seenNode(id, point)) ?? addNode(id);
-          nodeOf[id] = node + 1;
+          nodeOf[id] = node;
           if (node >= firstNew) linked.push(EMPTY);
         }
         if (!toMain) addPoint(graph.moments, node, x + 0.5, y + 0.5, depths[pixel]);

@@ -11,9 +11,18 @@ export interface Held {
   images: Map<object, Promise<Pixels>>;
   /** What view plans are drawn from: one for triangles, and for voxels one for each surface. */
   textured: WeakMap<object, Promise<TexturedModel>>;
+  /** By error. One that is still being made is empty. */
+  motionLods: Map<number, TexturedModel["lod"]>;
   voxelLods: VoxelLods;
 }
 
 export function holding(model: Model | RectsModel): Held {
-  return { model, surfaces: new Map(), images: new Map(), textured: new WeakMap(), voxelLods: new Map() };
+  return {
+    model,
+    surfaces: new Map(),
+    images: new Map(),
+    textured: new WeakMap(),
+    motionLods: new Map(),
+    voxelLods: new Map(),
+  };
 }

@@ -1,5 +1,6 @@
 // What the mesh worker does. Where a page forbids workers, the same jobs run on its own thread in slices.
-import type { WorkOptions } from "../../mesh/checkpoint.ts";
+
+import { createCheckpoint, type WorkOptions } from "../../mesh/checkpoint.ts";
 import { readAny } from "../../mesh/formats/read-any.ts";
 import { type Decoders, NeedsDecoders, Reading, type ReadOptions } from "../../mesh/formats/reading.ts";
 import type { MeshModel, Model, Rig } from "../../mesh/model.ts";
@@ -10,9 +11,10 @@ import { planLight, planSurface, type RectsModel } from "../../mesh/pipeline/pla
 import type { SurfaceSettings } from "../../mesh/plan-options.ts";
 import { type PartSummary, summarizeParts } from "../../mesh/summarize.ts";
 import type { TexturedModel } from "../../mesh/view-plan/batches.ts";
+import { motionErrorOf, motionLod } from "../../mesh/view-plan/motion-lod.ts";
 import { planView } from "../../mesh/view-plan/plan-view.ts";
 import { surfaceModel } from "../../mesh/view-plan/surface-model.ts";
-import type { Instance, ViewPlan, ViewRequest } from "../../mesh/view-plan/view-request.ts";
+import type { EyeRequest, Instance, ViewPlan, ViewRequest } from "../../mesh/view-plan/view-request.ts";
 import { type Held, holding } from "./held.ts";
 import { decodeImage, encodeBitmap } from "./image-codec.ts";
 import { paintVoxels, readVoxels } from "./voxel-jobs.ts";
@@ -137,9 +139,31 @@ async function texturedOf({ id, settings }: HeldInstance, context: JobContext): 
   return textured;
 }
 
+/** The first call begins to make it, between the plans of the motion, which meanwhile draw every triangle. */
+function motionLodOf(instance: HeldInstance, eye: EyeRequest, context: JobContext): TexturedModel["lod"] {
+  const { model, motionLods } = heldUnder(instance.id, context);
+  // Simplifying a part cannot pause, which only a worker can afford.
+  if (model.kind !== "mesh" || context.sharesThread) return undefined;
+  const error = motionErrorOf(model, instance, eye);
+  if (!error || !Number.isFinite(error)) return undefined;
+  // A finer one will do, and saves making another each time that the size crosses a step.
+  const known = [error, error / 2].find((each) => motionLods.has(each));
+  if (known) return motionLods.get(known);
+  motionLods.set(error, undefined);
+  motionLod(model, error, createCheckpoint({ pause: context.pause })).then(
+    (lod) => motionLods.set(error, lod),
+    () => {},
+  );
+  return undefined;
+}
+
 async function view(request: ViewRequest<HeldInstance>, context: JobContext): Promise<ViewPlan<EncodedAtlas>> {
   const instances = await Promise.all(
-    request.instances.map(async (each) => ({ ...each, ...(await texturedOf(each, context)) })),
+    request.instances.map(async (each) => ({
+      ...each,
+      ...(await texturedOf(each, context)),
+      lod: request.quality === "moving" ? motionLodOf(each, request.eyes[0], context) : undefined,
+    })),
   );
   const { atlas, ...rest } = await planView({ ...request, instances }, context);
   return { ...rest, atlas: encodeAtlas(atlas) };

@@ -34,6 +34,7 @@ describe("the panel layout", () => {
     const { page, eyes } = await start(`<x-model src=/cube.obj style="${CENTRED}"></x-model>`, {
       stereoPitch: 20,
       panelDistance: 200,
+      depth: 0,
     });
     // The cube's front is 75 page px before the panel. In each eye it bleeds over the one side face that shows.
     expect(await disparity(eyes)).toBeCloseTo((20 * 75) / 200 - BLEED, 1);
