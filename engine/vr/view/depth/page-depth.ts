@@ -2,6 +2,7 @@
 // and left in the right eye.
 import { ancestry, styleOf } from "../../../core/dom/nodes.ts";
 import { listen, type Undo, undoAll } from "../../../core/undo.ts";
+import { FAR_MARK } from "../layout/far-blocks.ts";
 import type { ViewSession } from "../session.ts";
 import { assignDepths } from "./assign-depths.ts";
 import { Candidates } from "./candidates.ts";
@@ -38,7 +39,9 @@ export class PageDepth {
     const { stage, mirror, styles, scroll, farBlocks, loop } = this.#session;
     const [eye] = stage.documents;
     const search = (live: Element): void => {
-      if (this.#isOn && live.ownerDocument === document) this.#candidates.queue.add(mirror.copiesOf(live)[0]);
+      const [copy] = this.#isOn && live.ownerDocument === document ? mirror.copiesOf(live) : [];
+      // Asking for a style in a skipped block would have it worked out after all.
+      if (copy && (farBlocks.isEmpty || !copy.closest(`[${FAR_MARK}]`))) this.#candidates.queue.add(copy);
     };
     const searchAll = (): void => search(document.documentElement);
     const markStale = (): void => {

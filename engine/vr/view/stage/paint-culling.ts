@@ -1,12 +1,14 @@
 // Under `perspective`, Chromium paints all of a document, however long, at every change to it. It works out what is
 // visible after all when something below the perspective box changes clip and nothing above it does.
 // On 20,000 elements that takes a hover's repaint from over 100 ms to a few.
-import { createHtml } from "../../../core/dom/nodes.ts";
+import { ancestry, createHtml } from "../../../core/dom/nodes.ts";
 import { type Cleanup, type Undo, undoAll } from "../../../core/undo.ts";
 import type { ViewSession } from "../session.ts";
 import type { Eye } from "./eye.ts";
+import type { Stage } from "./stage.ts";
 
 const LONG_PAGE_ELEMENTS = 1000;
+const LONG_PAGE_PANELS = 2;
 const NO_CLIPS = ["rect(0px, 99998px, 99998px, 0px)", "rect(0px, 99999px, 99999px, 0px)"];
 
 export function scrollbarsTakeRoom(parent: Element): boolean {
@@ -36,6 +38,12 @@ export function paintEmptyEyesFirst(cleanup: Cleanup): Promise<void> | undefined
   });
 }
 
+/** Asking for culling costs a repaint of its own, which a page that fits on the panel does not win back. */
+function hasMuchToCull({ documents: [eye], panel }: Stage): boolean {
+  const isLong = (box: Element | null): boolean => box !== null && box.scrollHeight > panel.height * LONG_PAGE_PANELS;
+  return isLong(eye.scrollingElement) || ancestry(eye.elementFromPoint(panel.width / 2, panel.height / 2)).some(isLong);
+}
+
 /** Asks for culling again in the frame after anything that may have ended it. */
 export function keepPaintCulled({ layout, stage, mirror, scroll, loop }: ViewSession): Undo {
   if (layout !== "panel") return () => {};
@@ -54,7 +62,7 @@ export function keepPaintCulled({ layout, stage, mirror, scroll, loop }: ViewSes
     mirror.changed.on(schedule),
     scroll.moved.on(schedule),
     loop.on("gaze", () => {
-      if (framesUntilDue > 0 && --framesUntilDue === 0) nudge();
+      if (framesUntilDue > 0 && --framesUntilDue === 0 && hasMuchToCull(stage)) nudge();
     }),
   );
 }
