@@ -284,6 +284,19 @@ works(
   BY_MOUSE,
 );
 
+test("what was shown on the page for a hidden field is taken back when it loses focus, and when VR ends", async () => {
+  const page = await rig.open(fault("field-in-hover-menu"));
+  const hand = await handOn(page, "mouse");
+  const sheets = "document.adoptedStyleSheets.length";
+  for (const leave of [() => page.evaluate("field.blur()"), () => page.keyboard.press("Escape")]) {
+    await hand.pointAt("#heading");
+    await hand.click("#field");
+    await expectOnPage(page, sheets).toBe(1);
+    await leave();
+    await expectOnPage(page, sheets).toBe(0);
+  }
+});
+
 test("a page that demands a trusted click is not served, as the limits say", async () => {
   const page = await rig.open(fault("is-trusted-check"));
   await page.evaluate("go.addEventListener('click', () => (window.clicks = (window.clicks ?? 0) + 1))");
