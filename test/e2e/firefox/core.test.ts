@@ -20,12 +20,18 @@ describe.skipIf(!hasFirefox)("Firefox", () => {
   afterEach(() => page?.close());
   afterAll(() => Promise.all([firefox?.browser.close(), server?.close()]));
 
-  async function enter(url: string, isReady = () => true) {
+  /** `settings` are given as the page would give them. */
+  async function enter(url: string, isReady = () => true, settings = "") {
     page = await firefox.browser.newPage();
     warnings = [];
     page.on("console", (message) => message.text().startsWith("CSS VR") && warnings.push(message.text()));
     await page.goto(url);
     await expect.poll(() => page.evaluate(isReady)).toBeTruthy();
+    if (settings) {
+      const addMeta = (content) =>
+        document.head.append(Object.assign(document.createElement("meta"), { name: "cssvr", content }));
+      await page.evaluate(addMeta, settings);
+    }
     await firefox.clickToolbar();
     await expect.poll(firefox.actionTitle).toBe("Leave VR");
     return eyesOf(page);
@@ -40,7 +46,11 @@ describe.skipIf(!hasFirefox)("Firefox", () => {
   test.each(["bootstrap", "leaflet", "emotion", "lit", "chart"])(
     "%s is faithful at rest and after use",
     async (name) => {
-      const [left, right] = await enter(await siteUrl(server, name), () => window.ready);
+      const [left, right] = await enter(
+        await siteUrl(server, name),
+        () => window.ready,
+        "panelShape=viewport; depth=0",
+      );
       await turn("ArrowUp", 12);
       await expect.poll(async () => (await pixelAgreement(page, left)).share).toBeGreaterThanOrEqual(0.995);
       await page.evaluate(() => document.querySelector("#act").click());
