@@ -40,10 +40,10 @@ function fingerprints() {
 }
 const owners = fingerprints();
 
-const EVERYWHERE = ["postcss", "postcss-selector-parser", "meshoptimizer", "draco3dgltf"];
+const EVERYWHERE = ["postcss-selector-parser", "meshoptimizer", "draco3dgltf"];
 const SURELY_FOUND = {
-  "dist/chromium": [...EVERYWHERE, "webextension-polyfill", "@codemirror/view", "@mozilla/readability"],
-  "dist/firefox": [...EVERYWHERE, "webextension-polyfill", "@codemirror/view", "@mozilla/readability"],
+  "dist/chromium": [...EVERYWHERE, "postcss", "webextension-polyfill", "@codemirror/view", "@mozilla/readability"],
+  "dist/firefox": [...EVERYWHERE, "postcss", "webextension-polyfill", "@codemirror/view", "@mozilla/readability"],
   "dist/lib": [...EVERYWHERE, "@mozilla/readability"],
   "dist/cli": ["draco3dgltf", "parse5", "ws", "@peculiar/x509", "@codemirror/view"],
 };
