@@ -58,21 +58,19 @@ const STARTUP_TIMEOUT_MS = 30_000;
 const listening = new WeakSet<BrowserContext>();
 
 /** A click that comes before the worker has added its listener is lost. */
-async function untilListening(context: BrowserContext): Promise<void> {
-  const worker = await extensionWorker(context);
+export async function untilListening(worker: Worker): Promise<void> {
   const deadline = Date.now() + STARTUP_TIMEOUT_MS;
-  while (!listening.has(context)) {
-    if (await worker.evaluate(() => typeof chrome === "object" && chrome.action?.onClicked.hasListeners()))
-      listening.add(context);
-    else if (Date.now() > deadline) throw new Error("The extension did not start.");
-    else await delay(25);
+  while (!(await worker.evaluate(() => typeof chrome === "object" && chrome.action?.onClicked.hasListeners()))) {
+    if (Date.now() > deadline) throw new Error("The extension did not start.");
+    await delay(25);
   }
 }
 
 /** A real click on the extension's toolbar button, which also grants `activeTab`. */
 export async function clickToolbar(page: Page): Promise<void> {
   const context = page.context();
-  await untilListening(context);
+  if (!listening.has(context)) await untilListening(await extensionWorker(context));
+  listening.add(context);
   const session = await context.browser()?.newBrowserCDPSession();
   if (!session) throw new Error("The browser has closed.");
   try {

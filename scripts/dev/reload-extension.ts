@@ -1,5 +1,5 @@
 import type { BrowserContext } from "playwright-core";
-import { clickToolbar } from "../../cli/browser/launch.ts";
+import { clickToolbar, untilListening } from "../../cli/browser/launch.ts";
 
 /** Loads the folder afresh. A tab's old scripts are orphaned by that, so tabs are reloaded, and put back in VR. */
 export async function reloadExtension(context: BrowserContext, folder: string): Promise<void> {
@@ -8,7 +8,8 @@ export async function reloadExtension(context: BrowserContext, folder: string): 
   const session = await context.browser()?.newBrowserCDPSession();
   if (!session) return;
   const restarted = context.waitForEvent("serviceworker", (worker) => worker.url().startsWith("chrome-extension:"));
-  await Promise.all([session.send("Extensions.loadUnpacked", { path: folder }), restarted]);
+  const [worker] = await Promise.all([restarted, session.send("Extensions.loadUnpacked", { path: folder })]);
+  await untilListening(worker);
   await session.detach();
   for (const [index, tab] of tabs.entries()) {
     await tab.reload();
