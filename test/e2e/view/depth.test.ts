@@ -98,6 +98,22 @@ test("what covers is never behind, and lifting moves nothing else", async () => 
   expect(await page.evaluate(() => document.getAnimations().length)).toBe(0);
 });
 
+test("dialogs and drawers are known by their looks, however they are built", async () => {
+  const fill = "position: fixed; inset: 0";
+  const builds = {
+    "in its backdrop": `<div style="${fill}; background: #0008; display: grid; place-items: center"><p id=it style="background: #fff">Sure?</div>`,
+    "beside its backdrop": `<div style="${fill}; background: #000; opacity: .5"></div><div style="${fill}; display: flex"><p id=it style="margin: auto; background: #fff">Sure?</div>`,
+    "by its role": `<div style="${fill}"><p id=it role=dialog style="position: relative; width: 300px; background: #fff">Sure?</div>`,
+    "as a drawer": `<nav id=it style="${fill}; width: 400px; background: #fff">Menu</nav>`,
+  };
+  const { page, eyes } = await rig.start("<main id=main></main>");
+  for (const [message, html] of Object.entries(builds)) {
+    await page.evaluate((given) => (main.innerHTML = `${given}<i hidden>${given.length}</i>`), html);
+    await expectInEyes(eyes, () => Number(main.lastChild.textContent), html.length);
+    await expect.poll(() => disparityOf(eyes, "#it"), { message }).toBeGreaterThan(7);
+  }
+});
+
 test("without a viewer the page lies on the screen, in red and cyan, crossed, or at half width", async () => {
   const { page } = await rig.start(
     '<body style="background: #000"><p id=mark style="margin: 176px auto; width: 60px; height: 60px; background: #fff; --cssvr-depth: 0px">',

@@ -72,9 +72,9 @@ export function hitScene(stage: Stage, mirror: Mirror, direction: Vec3, slope: P
   return castFromLeftEye(guess, (depth) => {
     const x = view.centerX + (slope.x - offset / depth) * view.focalLength;
     const found = pick(eye, { x, y: view.centerY + slope.y * view.focalLength }, mirror);
-    const chain = ancestry(found?.element ?? null, eye);
-    if (!found || !sceneCamera || !chain.includes(sceneCamera)) return null;
-    const outermost = chain.find((element) => element.ownerDocument === eye) ?? found.element;
+    const ancestors = ancestry(found?.element ?? null, eye);
+    if (!found || !sceneCamera || !ancestors.includes(sceneCamera)) return null;
+    const outermost = ancestors.find((element) => element.ownerDocument === eye) ?? found.element;
     return {
       ...found,
       depth: depthOf(outermost, sceneCamera, stage.headPosition, direction) ?? guess,

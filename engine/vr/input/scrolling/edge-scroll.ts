@@ -25,9 +25,9 @@ interface Push extends EdgePush {
 }
 
 /** Whether scrolling `scroller` carries along the element whose ancestry is given. */
-function movesWith(chain: Element[], scroller: Element): boolean {
-  const depth = chain.indexOf(scroller);
-  return depth >= 0 && !chain.slice(0, depth).some((element) => /fixed|sticky/.test(styleOf(element).position));
+function movesWith(ancestors: Element[], scroller: Element): boolean {
+  const depth = ancestors.indexOf(scroller);
+  return depth >= 0 && !ancestors.slice(0, depth).some((element) => /fixed|sticky/.test(styleOf(element).position));
 }
 
 /** Scrolls the panel, or a box in it, while the gaze rests at its edge. */

@@ -8,7 +8,7 @@ export interface Layer {
   parent?: Layer;
   /** What the author asked for, in degrees in front of the parent. */
   authored?: number;
-  /** Anything above or below may scroll beneath it, and its depth should not change when that does. */
+  /** It stays in front of what an author has lifted above or below it, so its depth holds as that scrolls beneath. */
   isPinned?: boolean;
   /** It hides what is beneath it, and cannot be moved, so that is not moved either. */
   isOpaqueSheet?: boolean;
@@ -33,10 +33,10 @@ const STEP_DEGREES = 0.18;
 /** Beyond about this, people cannot fuse a thing and the page behind it at once. */
 const MAX_DEGREES = 1;
 
-function overlap({ box: a, isPinned }: Layer, { box: b, isPinned: isOtherPinned }: Layer): boolean {
+function overlap({ box: a, isPinned }: Layer, { box: b, reason }: Layer): boolean {
   const meets = (from: number, to: number): boolean => to - from > 1;
   const across = meets(Math.max(a.left, b.left), Math.min(a.right, b.right));
-  return across && ((isPinned && !isOtherPinned) || meets(Math.max(a.top, b.top), Math.min(a.bottom, b.bottom)));
+  return across && ((isPinned && reason === "author") || meets(Math.max(a.top, b.top), Math.min(a.bottom, b.bottom)));
 }
 
 function holds(outer: Layer, inner: Layer | undefined): boolean {

@@ -52,25 +52,31 @@ export function mayMatter(style: CSSStyleDeclaration): boolean {
   );
 }
 
-/** Whether a box holds a dialog that is smaller than it: it says so, or it dims the page. */
-export function isDialogWrapper(element: Element): boolean {
-  const { position, backgroundColor } = styleOf(element);
-  const alpha = alphaOf(backgroundColor);
-  return matches(element, DIALOGS) || (position === "fixed" && alpha > 0.05 && alpha < 0.95);
+/** Whether a box that fills the panel is the sign of an open dialog: it says so, or it dims the page. */
+export function isBackdrop(element: Element, { position, backgroundColor, opacity }: CSSStyleDeclaration): boolean {
+  const alpha = alphaOf(backgroundColor) * Number(opacity);
+  return element.closest(DIALOGS) !== null || (/fixed|absolute/.test(position) && alpha > 0.05 && alpha < 0.95);
+}
+
+/** A strip along an edge, or a button in a corner. A drawer or a menu at an edge is thicker than that. */
+function isBar({ left, top, right, bottom, width, height }: DOMRect, panel: Size): boolean {
+  const isAtEdge = Math.min(left, top, panel.width - right, panel.height - bottom) <= EDGE_PX;
+  const [shorter, longer] = [width / panel.width, height / panel.height].sort((a, b) => a - b);
+  return isAtEdge && (longer > 0.6 ? shorter < 0.36 : shorter < 0.13);
 }
 
 export function roleOf(element: Element, style: CSSStyleDeclaration, box: DOMRect, panel: Size): Role {
   const { position } = style;
   const isTall = box.height > panel.height * FILLS_SHARE;
+  if (matches(element, DIALOGS) && box.width < panel.width - EDGE_PX / 2) return "dialog";
   if (isTall && box.width > panel.width * FILLS_SHARE) return "sheet";
   const floats = position === "fixed" || position === "absolute";
   if (floats && matches(element, DIALOGS)) return "dialog";
   if (floats && (isInTopLayer(element) || matches(element, POPUPS))) return "popup";
   if (Number(style.zIndex) < 0) return "cover";
   if (position === "fixed" || position === "sticky") {
-    const gaps = [box.left, box.top, panel.width - box.right, panel.height - box.bottom];
     if (position === "sticky" && isTall && box.width > panel.width / 2) return "sheet";
-    return position === "sticky" || Math.min(...gaps) <= EDGE_PX ? "bar" : "popup";
+    return position === "sticky" || isBar(box, panel) ? "bar" : "popup";
   }
   const isCardSized = Math.min(box.width, box.height) >= SMALLEST_CARD_PX;
   const isRaised = castsShadow(style) || (Number(style.zIndex) > 1 && isFilled(style));

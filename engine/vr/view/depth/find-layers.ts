@@ -1,7 +1,7 @@
 import { ancestry, styleOf } from "../../../core/dom/nodes.ts";
 import type { Size } from "../../../math/plane.ts";
 import type { Layer } from "./assign-depths.ts";
-import { authoredDepth, dialogsIn, isDialogWrapper, isFilled, roleOf } from "./classify.ts";
+import { authoredDepth, dialogsIn, isBackdrop, isFilled, roleOf } from "./classify.ts";
 import { comparePaintOrder, paintKeyOf } from "./paint-order.ts";
 
 export type PageLayer = Layer & { copy: Element; parent?: PageLayer };
@@ -22,6 +22,9 @@ function degreesAt(px: number): number {
 /** The candidates that show on or near the panel, and the gazed-at box, in paint order from the back. */
 export function findLayers(candidates: Iterable<Element>, gazed: Element | undefined, panel: Size): PageLayer[] {
   const layers = new Map<Element, PageLayer>();
+  /** Fixed boxes that fill the panel. A dialog is centred by one, and may have its backdrop in another. */
+  const wrappers: Element[] = [];
+  let hasBackdrop = false;
   const add = (copy: Element, reason?: Layer["reason"]): void => {
     const box = copy.getBoundingClientRect();
     const isNear = box.bottom > -NEAR_PX && box.top < panel.height + NEAR_PX && box.right > 0 && box.left < panel.width;
@@ -47,11 +50,12 @@ export function findLayers(candidates: Iterable<Element>, gazed: Element | undef
       isOpaqueSheet,
       degrees: 0,
     });
-    if (role === "sheet" && isDialogWrapper(copy)) wrappers.push(copy);
+    if (role !== "sheet" || isOpaqueSheet) return;
+    hasBackdrop ||= isBackdrop(copy, style);
+    if (style.position === "fixed") wrappers.push(copy);
   };
-  const wrappers: Element[] = [];
   for (const copy of candidates) add(copy);
-  for (const wrapper of wrappers) for (const copy of dialogsIn(wrapper, panel)) add(copy, "dialog");
+  for (const wrapper of hasBackdrop ? wrappers : []) for (const copy of dialogsIn(wrapper, panel)) add(copy, "dialog");
   if (gazed && !layers.has(gazed) && gazed.getBoundingClientRect().height < panel.height) add(gazed, "gaze");
 
   const sorted = [...layers.values()].map((layer) => ({ layer, key: paintKeyOf(layer.copy) }));

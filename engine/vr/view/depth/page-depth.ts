@@ -20,7 +20,7 @@ const UPDATE_SHARE = 1 / 25;
 export class PageDepth {
   #session: ViewSession;
   #candidates = new Candidates();
-  #moves = new Map<Element, { signature: string; undo: Undo }>();
+  #moves = new Map<Element, { signature: string; method: Method; undo: Undo }>();
   /** In the left eye: what the gaze is on, and what a dwell there would click. */
   #gazed: { element?: Element; clickable?: Element } = {};
   #isStale = false;
@@ -55,6 +55,7 @@ export class PageDepth {
       farBlocks.opened.on(search),
       ...[styles.changed, stage.resized].map((signal) => signal.on(searchAll)),
       ...[mirror.changed, scroll.moved, stage.resized].map((signal) => signal.on(markStale)),
+      stage.resized.on(() => this.#undoMoves(this.#moves.keys())),
       mirror.listen(["toggle", "change", "focusin", "focusout"], markStale),
       ...["transitionend", "animationend"].map((type) => listen(eye, type, markStale, { capture: true })),
       listen(eye, "beforetoggle", noteOpening, { capture: true }),
@@ -100,7 +101,11 @@ export class PageDepth {
     const nesting = (layer?: PageLayer): number => (layer ? 1 + nesting(layer.parent) : 0);
     for (const layer of layers.toSorted((a, b) => nesting(a) - nesting(b)))
       if (this.#lift(layer)) stale.delete(layer.copy);
-    for (const copy of stale) {
+    this.#undoMoves(stale);
+  }
+
+  #undoMoves(copies: Iterable<Element>): void {
+    for (const copy of copies) {
       this.#moves.get(copy)?.undo();
       this.#moves.delete(copy);
     }
@@ -120,10 +125,14 @@ export class PageDepth {
       (other) => other !== copy && copy.contains(other) && other.checkVisibility(),
     );
     const positions = inside.map((other) => (isInTopLayer(other) ? "static" : styleOf(other).position));
-    const method = chooseMethod(copy, {
-      hasFixed: positions.includes("fixed"),
-      hasPositioned: positions.some((each) => each !== "static"),
-    });
+    // Margins that were added look like the page's own, so that choice is not made twice.
+    const isByMargin = this.#moves.get(copy)?.method === "margin";
+    const method = isByMargin
+      ? "margin"
+      : chooseMethod(copy, {
+          hasFixed: positions.includes("fixed"),
+          hasPositioned: positions.some((each) => each !== "static"),
+        });
     const live = mirror.liveOf(copy);
     if (!method || !live) return false;
     const shifts = this.#shiftsOf(layer);
@@ -162,6 +171,7 @@ export class PageDepth {
     known?.undo();
     this.#moves.set(copies[0], {
       signature,
+      method,
       undo: undoAll(...copies.map((copy, eye) => moveSideways(copy, px[eye], method))),
     });
   }

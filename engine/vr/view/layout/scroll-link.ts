@@ -77,7 +77,7 @@ export class ScrollLink {
       this.#held = undefined;
     } else if (isUnmoved) this.#restore();
     // The anchor was moved or removed by itself, as a virtual list does with its rows.
-    else if (scrolledPx === 0 && (held || eye.scrollTop === 0)) this.#hold();
+    else if (scrolledPx === 0 && (held || eye.scrollTop === 0 || rangeOf(live) <= 0)) this.#hold();
     else this.#followPage(scrolledPx);
     this.#remember();
   }
