@@ -40,7 +40,7 @@ function measureMesh({ parts, rig, origin = [0, 0, 0] }: MeshModel): MeshMeasure
   return { triangles, ...(triangles > 0 && { bounds }), surfaceArea, animationClips: rig?.clips.length ?? 0 };
 }
 
-function measureVoxels(grid: VoxelGrid): VoxelMeasures {
+export function measureVoxels(grid: VoxelGrid): VoxelMeasures {
   let [voxels, touching] = [0, 0];
   forEachCell(grid, (x, y, z) => {
     voxels++;

@@ -84,6 +84,9 @@ async function load(url, manager) {
       geometry,
       new THREE.MeshLambertMaterial({ vertexColors: !!geometry.hasColors, flatShading: true }),
     );
+    // As our reader does: where some triangles face inward, three.js would leave holes.
+    const { materials } = await (await CSSVR.models()).loadMesh(url);
+    if (materials[0].doubleSided) mesh.material.side = THREE.DoubleSide;
     // Our reader takes STL files to be Z up, as the printers that they are made for do.
     return new THREE.Group().add(mesh.rotateX(-Math.PI / 2));
   }

@@ -10,6 +10,8 @@ import type { Instance } from "./view-request.ts";
 export interface TexturedModel {
   model: MeshModel;
   textures: (Texture | undefined)[];
+  /** How many it stands for, where that is not how many it has. */
+  triangles?: number;
   /** For each part, fewer triangles to draw in place of its own. */
   lod?: (Uint32Array | undefined)[];
 }

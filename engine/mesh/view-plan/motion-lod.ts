@@ -12,7 +12,7 @@ const DENSE_TRIANGLES = 40_000;
 const FEWEST_IN_PART = 200;
 const MOST_PIXELS = 0.6;
 /** By how much each attribute may change, where the surface may stray by its whole error. */
-const SLACK = { normals: 0.25, uvs: 1 / 400, colors: 0.08 };
+const SLACK = { normals: 0.03, uvs: 1 / 400, colors: 0.08 };
 
 /** In the model's units, and a power of two, so that few levels are ever made. Nothing for a model that needs none. */
 export function motionErrorOf(

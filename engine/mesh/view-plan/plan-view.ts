@@ -170,7 +170,7 @@ export async function planView(
   }
   if (request.quality === "moving") for (const { leaves } of seen) shareBox(leaves.flat());
   const plans = made.map(({ vertices, polygons }, index) => {
-    const { model } = instances[index];
+    const { model, triangles = countTriangles(model) } = instances[index];
     return {
       ...{
         vertices: Float32Array.from(vertices),
@@ -178,7 +178,7 @@ export async function planView(
         bounds: boundsOf(vertices),
         times: index === 0 ? times : {},
       },
-      ...{ finishes: finishesOf(model), up: model.up, triangles: countTriangles(model), warnings: model.warnings },
+      ...{ finishes: finishesOf(model), up: model.up, triangles, warnings: model.warnings },
     };
   });
   arena.close();

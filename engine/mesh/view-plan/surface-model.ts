@@ -12,7 +12,7 @@ import type { TexturedModel } from "./batches.ts";
 const INSET_TEXELS = 0.01;
 
 /** The convex polygons of voxel faces as triangles, with one image of what the light falls on and one of what glows. */
-export function surfaceModel({ polygons, pictures, vertices, up, warnings }: Surface): TexturedModel {
+export function surfaceModel({ polygons, pictures, vertices, up, triangles, warnings }: Surface): TexturedModel {
   const texels = polygons.map((polygon, index) => pictures.get(index) ?? solidTexels(polygon));
   const { width, height, slices } = packAtlas(texels);
   const [albedo, emitted] = [0, 1].map(() => new Uint8Array(width * height * 4));
@@ -52,6 +52,7 @@ export function surfaceModel({ polygons, pictures, vertices, up, warnings }: Sur
     createMaterial({ name: "voxels", texture, emissiveMap, alphaMode }),
   );
   return {
+    triangles,
     model: { kind: "mesh", format: "generated", up, warnings, parts, materials, images: [] },
     textures: [albedo, emitted].map((data) => new Texture({ width, height, data }, false)),
   };

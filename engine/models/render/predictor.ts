@@ -4,8 +4,6 @@ import { IDENTITY, invert, isUsable, type Matrix, multiply } from "../../math/ma
 /** By this share a speed may differ from the frame before, and still be steady. */
 const STEADY = 0.25;
 const LONGEST_LEAD_MS = 1500;
-/** Of each new timing in the running means. */
-const WEIGHT = 0.3;
 const FRAME_MS = 1000 / 60;
 
 interface Step {
@@ -18,16 +16,20 @@ const partOf = (change: Matrix, share: number): Matrix =>
   change.map((value, at) => IDENTITY[at] + (value - IDENTITY[at]) * share);
 const distance = (a: Matrix, b: Matrix): number => Math.hypot(...a.map((value, at) => value - b[at]));
 
+/** The median of the last few timings, or the lesser of two, so that one hitch does not throw the next pictures off. */
+const typical = (timings: number[]): number =>
+  timings.toSorted((a, b) => a - b)[(timings.length - 1) >> 1] ?? 6 * FRAME_MS;
+
 export class Predictor {
   #last: { timeMs: number; matrices: Matrix[] } | undefined;
   #steps: Step[] = [];
-  #latencyMs = 3 * FRAME_MS;
-  #intervalMs = 3 * FRAME_MS;
+  #latencies: number[] = [];
+  #intervals: number[] = [];
   #shownAtMs: number | undefined;
 
   /** From asking for a picture to the middle of the time for which it will show. */
   get leadMs(): number {
-    return Math.min(LONGEST_LEAD_MS, this.#latencyMs + (this.#intervalMs - FRAME_MS) / 2);
+    return Math.min(LONGEST_LEAD_MS, typical(this.#latencies) + (typical(this.#intervals) - FRAME_MS) / 2);
   }
 
   /** For each frame of a motion. */
@@ -42,8 +44,8 @@ export class Predictor {
   }
 
   noteShown(askedAtMs: number, timeMs: number): void {
-    this.#latencyMs += (timeMs - askedAtMs - this.#latencyMs) * WEIGHT;
-    if (this.#shownAtMs !== undefined) this.#intervalMs += (timeMs - this.#shownAtMs - this.#intervalMs) * WEIGHT;
+    this.#latencies = [...this.#latencies.slice(-2), timeMs - askedAtMs];
+    if (this.#shownAtMs !== undefined) this.#intervals = [...this.#intervals.slice(-2), timeMs - this.#shownAtMs];
     this.#shownAtMs = timeMs;
   }
 

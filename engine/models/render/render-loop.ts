@@ -1,6 +1,6 @@
 import { Signal } from "../../core/signal.ts";
 import type { Undo } from "../../core/undo.ts";
-import type { Presenter, Scene } from "../scene/scene.ts";
+import type { Navigation, Scene } from "../scene/scene.ts";
 import { SharedWork } from "../scene/shared-work.ts";
 import { type FrameWork, Pacer } from "./pacer.ts";
 import type { RenderTarget } from "./render-target.ts";
@@ -34,7 +34,7 @@ export class RenderLoop {
 
   constructor(
     readonly targets: RenderTarget[],
-    private readonly presenter: Omit<Presenter, "pick">,
+    private readonly presenter: Navigation,
   ) {
     this.#pacer = new Pacer(targets[0].isVr ? UPDATE_SHARE.vr : UPDATE_SHARE.flat);
   }
@@ -51,7 +51,11 @@ export class RenderLoop {
   show(scene: Scene): Undo {
     const renderer = new SceneRenderer(scene, this.targets, this.#views);
     this.renderers.set(scene, renderer);
-    const withdraw = scene.present({ ...this.presenter, pick: (element) => renderer.pick(element) });
+    const withdraw = scene.present({
+      ...this.presenter,
+      pick: (element) => renderer.pick(element),
+      isInView: () => renderer.isInView,
+    });
     scene.changed();
     return () => {
       if (this.renderers.get(scene) === renderer) this.renderers.delete(scene);

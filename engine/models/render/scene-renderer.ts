@@ -38,6 +38,8 @@ export class SceneRenderer {
   crossing: LiveCause | undefined;
   /** Counts draws. */
   revision = 0;
+  /** Whether it is in the viewport, or near it. */
+  isInView = false;
   /** Whether the last frame moved the leaves of a view plan. */
   hasSlid = false;
   #hasMoved = false;
@@ -49,7 +51,7 @@ export class SceneRenderer {
   /** The scene's count of changes when the latest picture was begun. */
   #begunAtChanges = -1;
   #isStale = false;
-  #isInView = true;
+
   /** The view plan that is on its way, the one being written, and the one that shows. */
   #jobs: { awaited?: ViewJob; writing?: ViewJob; shown?: ViewJob } = {};
   #drawing: Drawing | undefined;
@@ -132,12 +134,12 @@ export class SceneRenderer {
   draw(turn: Turn): boolean {
     if (this.#isStale) for (const [index, target] of this.targets.entries()) this.#mountIn(target, index);
     // A scene that nobody can see is left as it is until it shows, but the page is still told that it has loaded.
-    if (!this.#isInView) this.#begunAtChanges = this.scene.counts.changes;
+    if (!this.isInView) this.#begunAtChanges = this.scene.counts.changes;
     if (this.#seen.statuses !== this.scene.counts.statuses) this.#showStatus();
     const hasDrawn = this.#isBehind && this.#advance(turn);
     if (hasDrawn || !this.#isBehind) this.#finishLoads();
     // Leaves that have just been written cost nothing more to slide.
-    this.hasSlid = this.#hasMoved && !!this.#jobs.shown?.isMoving && this.#isInView && (hasDrawn || turn.maySlide);
+    this.hasSlid = !!this.#jobs.shown?.isMoving && this.isInView && (hasDrawn || (this.#hasMoved && turn.maySlide));
     if (this.#motion.isStirring)
       for (const [index, measurement] of this.measurements.entries())
         if (measurement) this.views[index]?.follow(measurement, this.hasSlid);
@@ -151,7 +153,7 @@ export class SceneRenderer {
   }
 
   get #isBehind(): boolean {
-    return (this.#isStale && this.#isInView) || this.#drawing !== undefined || this.isAwaitingPlan;
+    return (this.#isStale && this.isInView) || this.#drawing !== undefined || this.isAwaitingPlan;
   }
 
   /** In the scene layout a frame hangs apart from the picture's plane, so only the browser can order the two. */
@@ -169,7 +171,7 @@ export class SceneRenderer {
       if (view?.host !== host || (host && !view?.isIntact)) this.#isStale = true;
     }
     const [first] = this.measurements;
-    this.#isInView = !!first && (targets[0].isWorld || isNearViewport(first));
+    this.isInView = !!first && (targets[0].isWorld || isNearViewport(first));
     return !this.measurements.every((measurement, index) => isSameMeasurement(measurement, before[index]));
   }
 
@@ -184,7 +186,7 @@ export class SceneRenderer {
       this.choice.plansView &&
       timeMs - this.#askedAtMs < LEAST_INTERVAL_MS &&
       !this.scene.meshes.some(({ player }) => player.isPlaying);
-    if (this.#isStale && this.#isInView && isFree && ((mayUpdate && !isSoon) || !isPaced)) this.#begin(timeMs);
+    if (this.#isStale && this.isInView && isFree && ((mayUpdate && !isSoon) || !isPaced)) this.#begin(timeMs);
     const steps = this.#drawing;
     if (!steps) return false;
     const isUrgent = (isMoving && !this.#jobs.writing) || this.#restarts > MAX_RESTARTS;

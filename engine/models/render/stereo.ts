@@ -5,7 +5,7 @@ import { rotate } from "../../math/quaternion.ts";
 import type { Vec3 } from "../../math/vector.ts";
 import { add, length, normalize, scale } from "../../math/vector.ts";
 import type { Session } from "../../vr/session/session.ts";
-import type { Presenter, Scene } from "../scene/scene.ts";
+import type { Navigation, Scene } from "../scene/scene.ts";
 import { findCrossing, findPlanes } from "./crossing.ts";
 import { allowDirectMoves } from "./direct-moves.ts";
 import { fade } from "./fade.ts";
@@ -57,9 +57,9 @@ export function fadeEyes({ stage }: Session, change: () => void): void {
   );
 }
 
-function presenterOf(session: Session): Omit<Presenter, "pick"> {
+function presenterOf(session: Session): Navigation {
   const { stage, mirror, head } = session;
-  const presenter: Omit<Presenter, "pick"> = { fade: (_, change) => fadeEyes(session, change) };
+  const presenter: Navigation = { fade: (_, change) => fadeEyes(session, change) };
   if (session.layout !== "scene") return presenter;
   const toViewersWorld = (scene: Scene) => {
     const [[host], camera] = [mirror.copiesOf(scene.element), stage.eyes[0].sceneCamera];

@@ -55,11 +55,22 @@ function placeMeshes({ scene, targets, overlays, predictor }: ViewOrder): Placed
     return mesh.drawable.map(({ name, submesh, polygons }) => {
       const share = Math.max(FEWEST_MOVING, Math.floor((BUDGETS.moving * weightOf(polygons)) / (weights || 1)));
       const budget = Math.min(budgetOf(settings, BUDGETS.view), predictor ? share : Infinity);
+      // Voxels are made coarser only to save leaves, which a view plan has no need of.
+      const isWhole = mesh.needsViewPlan && submesh.summary(settings)?.isFineGrid;
       return {
         mesh,
         name,
         submesh,
-        instance: { id: submesh.modelId, matrix, toWorld, shading, settings, clip, budget, zIndex },
+        instance: {
+          id: submesh.modelId,
+          matrix,
+          toWorld,
+          shading,
+          settings: isWhole ? { ...settings, budget: BUDGETS.most } : settings,
+          clip,
+          budget,
+          zIndex,
+        },
       };
     });
   });

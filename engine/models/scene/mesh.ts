@@ -122,6 +122,7 @@ export class Mesh {
     return [...this.submeshes.values()].some((submesh) => {
       const summary = submesh.summary(this.#declaredSettings);
       if (!summary) return false;
+      if (summary.isFineGrid) return this.shading !== "flat" && isLossy;
       if (this.shading === "glossy" || summary.triangles > this.#budget) return true;
       const isDetailed = summary.triangles > FEW_TRIANGLES || summary.isTextured;
       return this.shading === "smooth" && (summary.isCurved || (isLossy && isDetailed && !hasTextureQuality));

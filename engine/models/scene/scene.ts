@@ -31,15 +31,20 @@ export interface Button {
   press(): void;
 }
 
-/** Whatever is showing a scene now: the flat page, the panel or the scene layout. */
-export interface Presenter {
-  /** Finds the polygon of a leaf that is drawn now. */
-  pick(element: Element): Picked | null;
+/** How the viewer is moved about a scene, which differs between the flat page, the panel and the scene layout. */
+export interface Navigation {
   /** Runs `change` behind a short fade. */
   fade(scene: Scene, change: () => void): void;
   /** Only where the viewer stands in the scene itself. Both take world units. */
   standAt?(scene: Scene, position: Vec3): void;
   stepAhead?(scene: Scene, distance: number): void;
+}
+
+/** Whatever is showing a scene now. */
+export interface Presenter extends Navigation {
+  /** Finds the polygon of a leaf that is drawn now. */
+  pick(element: Element): Picked | null;
+  isInView(): boolean;
 }
 
 /** The camera of a box that has one of its own, in place of fitting its model. */

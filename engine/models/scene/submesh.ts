@@ -69,11 +69,12 @@ export class Submesh {
     this.#summary = undefined;
   }
 
-  /** Of triangles only: nothing is known of voxels until they are planned. */
+  /** Nothing is known of most voxels until they are planned. */
   summary(settings: SurfaceSettings): Summary | undefined {
+    if (!this.#parts) return undefined;
     const key = JSON.stringify([settings.includeObjects, settings.excludeObjects]);
-    if (this.#parts && this.#summary?.key !== key) this.#summary = { key, value: summarize(this.#parts, settings) };
-    return this.#summary?.value;
+    if (this.#summary?.key !== key) this.#summary = { key, value: summarize(this.#parts, settings) };
+    return this.#summary.value;
   }
 
   /**

@@ -89,7 +89,7 @@ class Viewer implements Behavior {
         "%": usual / 100,
       });
       this.#yaw += ((rate ?? usual) * clamp(timeMs - times.advanced, 0, 1000)) / 1000;
-      scene.moved();
+      if (scene.presenter?.isInView()) scene.moved();
     }
     times.advanced = timeMs;
     return this.#glide.advance(timeMs);
@@ -136,7 +136,8 @@ class Viewer implements Behavior {
     const isFirst = !this.#state?.camera;
     this.#state = dialect.ask?.(mesh.element);
     const sources = dialect.sources(mesh, this.#state);
-    if (JSON.stringify(sources) !== seen.sources) {
+    // A shop's page may have dozens, and no event is owed to any, so even their files wait until they come near.
+    if (JSON.stringify(sources) !== seen.sources && this.#isNear()) {
       Object.assign(seen, { sources: JSON.stringify(sources), clip: "" });
       mesh.clear();
       this.#undos.file?.();
@@ -155,6 +156,14 @@ class Viewer implements Behavior {
     seen.camera = key;
     mesh.scene.moved();
     return true;
+  }
+
+  /** Before the eyes have measured it, the live page says. */
+  #isNear(): boolean {
+    const { element, scene } = this.mesh;
+    if (scene.presenter) return scene.presenter.isInView();
+    const { top, bottom } = element.getBoundingClientRect();
+    return bottom > 0 && top < innerHeight;
   }
 
   #followClip(): void {

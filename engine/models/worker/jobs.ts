@@ -51,14 +51,13 @@ function hold({ id, model }: { id: number; model: Model | RectsModel }, { held, 
 export interface FileFacts {
   rig?: Rig;
   up: Model["up"];
-  /** Absent for voxels. */
   parts?: PartSummary[];
   milliseconds: number;
 }
 
 function adopt({ id, model }: { id: number; model: Model }, context: JobContext): Omit<FileFacts, "milliseconds"> {
   hold({ id, model }, context);
-  return { up: model.up, ...(model.kind === "mesh" && { rig: model.rig, parts: summarizeParts(model) }) };
+  return { up: model.up, rig: model.kind === "mesh" ? model.rig : undefined, parts: summarizeParts(model) };
 }
 
 /** Gives `null` for a compressed file where there are no decoders. */

@@ -192,6 +192,12 @@ test("PolyCSS's own leaves are listed, shaped and picked, with VR off and on", a
   await expect.poll(() => countsInTree(panel)).toEqual({ quad: 1, clipped: 1, atlas: 1 });
 });
 
+test("a PolyCSS mesh is named by its own id, and a leaf by its own index", async () => {
+  const panel = await openPanel(await rig.open("/fixtures/scenes/polycss-script.html"));
+  await panel.getByRole("searchbox").fill("crate");
+  await expect.poll(() => panel.getByRole("treeitem", { name: "#7" }).count()).toBe(3);
+});
+
 test("a tree of 20,000 leaves keeps few rows in the DOM, and works by keyboard and by search", async () => {
   const panel = await openPanel(await rig.open("/fixtures/panel/polycss.html?extra=20000"));
   const tree = panel.getByRole("tree");
