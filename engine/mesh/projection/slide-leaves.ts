@@ -18,16 +18,18 @@ const STEEPEST = 3;
 
 const limited = (slope: number): number => Math.max(-STEEPEST, Math.min(STEEPEST, slope)) || 0;
 
-/**
- * `change` takes the picture plane, with its depths, from then to now. The leaves go only so far toward it that no gaps
- * open between them.
- */
-export function slideLeaves(leaves: PatchLeaf[], change: Matrix): Leaf[] {
-  if (leaves.length === 0) return leaves;
+/** How much of a change the leaves can follow before gaps would open between them: from 0 to 1. */
+export function slideShare(leaves: PatchLeaf[], change: Matrix): number {
+  if (leaves.length === 0) return 1;
   const depths = leaves.map(({ place }) => place.depth);
-  const parting = Math.hypot(change[8], change[9]) * (Math.max(...depths) - Math.min(...depths)) * USUAL_GAP;
-  const turning = Math.hypot(change[8], change[9]) * STEEPEST * 2;
-  const share = Math.min(1, (SLIDE_PIXELS * leaves[0].place.size) / parting, 1 / turning);
+  const shear = Math.hypot(change[8], change[9]);
+  const parting = shear * (Math.max(...depths) - Math.min(...depths)) * USUAL_GAP;
+  return Math.min(1, (SLIDE_PIXELS * leaves[0].place.size) / parting, 1 / (shear * STEEPEST * 2));
+}
+
+/** `change` takes the picture plane, with its depths, from then to now. */
+export function slideLeaves(leaves: PatchLeaf[], change: Matrix): Leaf[] {
+  const share = slideShare(leaves, change);
   const m = change.map((value, at) => IDENTITY[at] + (value - IDENTITY[at]) * share);
   return leaves.map((leaf) => {
     const { x, y, size, width, height, depth, slopeX, slopeY } = leaf.place;

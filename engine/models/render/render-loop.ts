@@ -36,7 +36,8 @@ export class RenderLoop {
     readonly targets: RenderTarget[],
     private readonly presenter: Navigation,
   ) {
-    this.#pacer = new Pacer(targets[0].isVr ? UPDATE_SHARE.vr : UPDATE_SHARE.flat);
+    // Each slide is painted afresh in every eye.
+    this.#pacer = targets[0].isVr ? new Pacer(UPDATE_SHARE.vr, targets.length - 1) : new Pacer(UPDATE_SHARE.flat);
   }
 
   /** Whether all that has been asked for is loaded and drawn. */

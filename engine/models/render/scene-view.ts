@@ -4,7 +4,7 @@ import { meanOf, type Vec3 } from "../../math/vector.ts";
 import type { Leaf, Style } from "../../mesh/projection/body.ts";
 import type { Mode } from "../../mesh/projection/leaf-attributes.ts";
 import { Projector } from "../../mesh/projection/projected-leaves.ts";
-import { slideLeaves } from "../../mesh/projection/slide-leaves.ts";
+import { slideLeaves, slideShare } from "../../mesh/projection/slide-leaves.ts";
 import type { Steps } from "../../mesh/projection/steps.ts";
 import type { Mesh } from "../scene/mesh.ts";
 import type { SceneBody } from "../scene/scene-bodies.ts";
@@ -58,7 +58,7 @@ export class SceneView {
   #standIns = new Map<Mesh, Element>();
   #freeMotion: Undo | undefined;
   #projector: Projector | undefined;
-  #shown: { framing: Framing; anchor: Vec3; isClipped: boolean; eye?: number } | undefined;
+  #shown: { framing: Framing; anchor: Vec3; isClipped: boolean; eye?: number; atLimit: Set<LeafGroup> } | undefined;
 
   constructor(
     readonly target: RenderTarget,
@@ -117,7 +117,7 @@ export class SceneView {
     const isClipped = isMoving && framing !== projection && !bodies.some((body) => body.leaves);
     this.#shown =
       mode === "projected" && bodies.length > 0
-        ? { framing, isClipped, anchor: meanOf(sceneBox.corners), eye: isMoving ? eye : undefined }
+        ? { framing, isClipped, anchor: meanOf(sceneBox.corners), eye: isMoving ? eye : undefined, atLimit: new Set() }
         : undefined;
     this.#plane.style = this.#shown ? planeStyle(framing, isClipped) : {};
     let written = 0;
@@ -134,7 +134,7 @@ export class SceneView {
   /** Keeps the last picture in place while the scene moves on. With `slides`, a view plan's leaves also follow it. */
   follow({ projection, sceneBox }: Measurement, slides: boolean): void {
     if (!this.#shown) return;
-    const { framing, anchor, isClipped, eye } = this.#shown;
+    const { framing, anchor, isClipped, eye, atLimit } = this.#shown;
     const change = planeChange(framing, anchor, projection);
     const plane = (framing.plane || projection.plane) && multiply(projection.plane ?? IDENTITY, change);
     if (!plane || isUsable(plane)) this.#plane.style = planeStyle({ ...framing, plane }, isClipped);
@@ -145,7 +145,12 @@ export class SceneView {
       if (!leaves || !source) continue;
       const now = multiply(invert(change), projection.camera, place(source.mesh));
       const since = multiply(now, invert(multiply(framing.camera, matrix)));
-      if (isUsable(since)) group.drawProjected(slideLeaves(leaves[eye], since), true);
+      // Leaves that have gone as far as they can would be painted again for nothing.
+      const isAtLimit = slideShare(leaves[eye], since) < 1;
+      if (!isUsable(since) || (isAtLimit && atLimit.has(group))) continue;
+      if (isAtLimit) atLimit.add(group);
+      else atLimit.delete(group);
+      group.drawProjected(slideLeaves(leaves[eye], since), true);
     }
   }
 

@@ -53,7 +53,10 @@ function placeMeshes({ scene, targets, overlays, predictor }: ViewOrder): Placed
     // Shadows go over what receives them, and under the rest.
     const zIndex = attributes.flag("receive-shadow") || mesh.embed ? 1 : Z_INDICES + 1;
     return mesh.drawable.map(({ name, submesh, polygons }) => {
-      const share = Math.max(FEWEST_MOVING, Math.floor((BUDGETS.moving * weightOf(polygons)) / (weights || 1)));
+      const share = Math.max(
+        FEWEST_MOVING,
+        Math.floor((BUDGETS.moving * weightOf(polygons)) / (weights || 1) / Math.sqrt(targets.length)),
+      );
       const budget = Math.min(budgetOf(settings, BUDGETS.view), predictor ? share : Infinity);
       // Voxels are made coarser only to save leaves, which a view plan has no need of.
       const isWhole = mesh.needsViewPlan && submesh.summary(settings)?.isFineGrid;

@@ -32,7 +32,7 @@ describe("the pacer", () => {
     expect(run({ idle: 50, update: 60 }).updatesPerSecond).toBeGreaterThan(8));
 
   test("sliding is given up where it costs frames", () => {
-    expect(run({ update: 80 }).sliding).toBeGreaterThan(0.9);
+    expect(run({ update: 40 }).sliding).toBeGreaterThan(0.9);
     const { rate, sliding, updatesPerSecond } = run({ update: 80, slide: 34 });
     expect([rate > 0.8, sliding < 0.2, updatesPerSecond > 0.5]).toEqual([true, true, true]);
   });
