@@ -5,8 +5,8 @@ const AFTERMATH_FRAMES = 3;
 const DEBT_MS = { first: -120, least: -40, most: 350 };
 /** Sliding stops while the next update is further off than this, since the update is worth more. */
 const SLIDING_WAIT_MS = 250;
-/** Of each frame in the running means. */
-const WEIGHT = 1 / 8;
+/** Of each frame in the running mean of what sliding costs. */
+const WEIGHT = 1 / 16;
 /** Of a sliding frame's loss, what is still remembered after each frame without sliding. */
 const MEMORY = 0.985;
 
@@ -25,6 +25,7 @@ export interface FrameWork {
 export class Pacer {
   #lastMs: number | undefined;
   #idleFrameMs = REFRESH_MS;
+  #lastIdleMs = REFRESH_MS;
   #slidingLossMs = 0;
   #framesSinceDraw = 0;
   #framesSinceSlide = Number.POSITIVE_INFINITY;
@@ -56,10 +57,14 @@ export class Pacer {
     const isCalm = this.#framesSinceDraw > AFTERMATH_FRAMES && !isAwaiting && elapsed > 0;
     const isIdle = isCalm && !isSliding;
     // A page that is slow by itself is not made faster by holding its models still.
-    if (isIdle) this.#idleFrameMs += (Math.min(elapsed, this.#idleFrameMs * 3) - this.#idleFrameMs) * WEIGHT;
+    if (isIdle) {
+      // The lesser of two, so that one hitch does not count.
+      this.#idleFrameMs = (this.#idleFrameMs + Math.min(elapsed, this.#lastIdleMs)) / 2;
+      this.#lastIdleMs = elapsed;
+    }
     const lost = isIdle ? 0 : Math.max(0, elapsed - this.#idleFrameMs);
     if (!isSliding) this.#slidingLossMs *= MEMORY;
-    else if (isCalm) this.#slidingLossMs += ((Math.min(lost, this.#idleFrameMs) - this.#slidingLossMs) * WEIGHT) / 2;
+    else if (isCalm) this.#slidingLossMs += (Math.min(lost, this.#idleFrameMs) - this.#slidingLossMs) * WEIGHT;
     const least = Math.min(this.#debtMs, DEBT_MS.least);
     this.#debtMs = Math.min(DEBT_MS.most, Math.max(least, this.#debtMs + lost - elapsed * this.share));
   }

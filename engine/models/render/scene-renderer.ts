@@ -82,7 +82,9 @@ export class SceneRenderer {
   }
 
   get polygons(): number {
-    return this.scene.meshes.reduce((sum, { polygons }) => sum + polygons, 0);
+    // An estimate must not choose the mode for a mesh whose real count is about to come.
+    const known = this.scene.meshes.filter((mesh) => !mesh.isPlanning || mesh.plans.length > 0 || mesh.needsViewPlan);
+    return known.reduce((sum, { polygons }) => sum + polygons, 0);
   }
 
   get isDue(): boolean {

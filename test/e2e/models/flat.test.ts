@@ -166,7 +166,7 @@ test("under a policy that forbids workers, WebAssembly, blobs and inline styles,
 });
 
 test("it moves with fewer polygons, returns to full detail at rest, and then writes nothing", async () => {
-  const page = await openFlat(rig, `<x-model src=${GARDEN}></x-model>`.repeat(2));
+  const page = await openFlat(rig, `<x-model src=${GARDEN} shading=flat></x-model>`.repeat(2));
   const polygons = () => page.evaluate(() => models.stats().polygons);
   const full = await polygons();
   await page.evaluate(
