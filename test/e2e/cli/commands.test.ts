@@ -108,6 +108,21 @@ describe("cssvr shot", () => {
     expect([isRed(250, 277), isRed(550, 277), isRed(200, 277), isRed(250, 255)]).toEqual([true, true, false, false]);
   });
 
+  it("crosses the eyes with --projection, and refuses one that does not exist or has no lenses", async () => {
+    const output = files.path("crossed.png");
+    expect(
+      (await cssvr.run(["shot", marker, "-o", output, "--size", "800x400", "--projection", "cross-eye"])).code,
+    ).toBe(0);
+    // The mark is far behind the screen, so each eye's picture of it lies outward; and the two are swapped.
+    const { left, right } = redMarks(readFileSync(output));
+    expect([left.x, right.x]).toEqual([expect.closeTo(204.5, 0), expect.closeTo(595.5, 0)]);
+    await expectRefusal(["shot", marker, "--projection", "hologram"], "expected normal, stereo, anaglyph");
+    await expectRefusal(
+      ["shot", marker, "--projection", "anaglyph", "--viewer", "cardboard-2015"],
+      "needs --projection stereo",
+    );
+  });
+
   it("reaches above a page's folder only with --root", async () => {
     const args = ["shot", files.path("pages/a b.html"), "-o", files.path("above.png"), "--size", "200x100"];
     expect((await cssvr.run(args)).stderr).toMatch(

@@ -2,6 +2,7 @@ import { PNG } from "pngjs";
 import { expect, onTestFinished, test } from "vitest";
 import { extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
+import { commandRig } from "../../support/command.ts";
 import { cellsOf, expectOnPage, hold, inOverlay, textIn, userOf } from "../../support/hud.ts";
 import { readOnPhone } from "../../support/reading.ts";
 import { enterByToolbar, eyesOf, LIBRARY_TAG, leaveByToolbar, useBrowser } from "../../support/vr.ts";
@@ -179,6 +180,23 @@ test.each(["the extension", "the script tag"])(
     expect([count.dark > 10, count.flat]).toEqual([true, 0]);
   },
 );
+
+test("through cssvr serve, no flat frame shows between pages either", async () => {
+  const cssvr = commandRig();
+  onTestFinished(cssvr.close);
+  const held = heldPage("served", "", "");
+  const { local } = await cssvr.serve(rig.server.page(`<!doctype html><a ${FILLING} href="served.html"></a>`));
+  const page = await rig.open(local);
+  await page.evaluate(() => CSSVR.start({ projection: "stereo" }));
+  const count = await film(page);
+  await expect.poll(() => count.dark).toBeGreaterThan(0);
+  await page.mouse.click(200, 200);
+  await held.release();
+  await expectOnPage(page, () => [document.title, CSSVR.stats().layout, document.querySelector("cssvr-cover")]).toEqual(
+    ["served", "panel", null],
+  );
+  expect([count.dark > 1, count.flat]).toEqual([true, 0]);
+});
 
 test("a failed start lifts the cover, and with no tab in VR in front, no script waits for pages", async () => {
   const worker = await extensionWorker(rig.context);
