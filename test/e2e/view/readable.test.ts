@@ -149,6 +149,21 @@ test("an app shell and a page that would overflow keep the viewport's shape, and
   await expectInEyes(late.eyes, widthOf, 600);
 });
 
+test("the page is scrolled to what the gaze rests on, and the eyes stay; pinned things leave it alone", async () => {
+  const { page, eyes } =
+    await rig.start(`<nav style="position: fixed; top: 0; left: 0"><a id=pinned href=#a style="display: block; margin-top: 500px">Pinned</a></nav>
+    <p style="height: 540px"></p><a id=low href=#b style="margin-left: 300px">Low</a><p style="height: 3000px">`);
+  const user = userOf(page);
+  await user.face("#pinned");
+  await expectInEyes(eyes, () => pinned.matches(".vr__selected"), true);
+  await hold(page, 300);
+  expect(await page.evaluate(() => scrollY)).toBe(0);
+  await user.face("#low");
+  await expectOnPage(page, () => low.getBoundingClientRect().bottom < innerHeight).toBe(true);
+  await hold(page, 200);
+  await expectInEyes(eyes, () => [scrollY, low.matches(".vr__selected")], [0, true]);
+});
+
 test("the menu switches the shape and keeps the place, and the extension remembers it for that site alone", async () => {
   const url = rig.server.page(
     `<!doctype html>${Array.from({ length: 60 }, (_, n) => `<h2 id=h${n}>Part ${n}</h2><p>${"Words and more words. ".repeat(30)}`).join("")}`,

@@ -1,8 +1,14 @@
+import { ancestry, styleOf } from "../../../core/dom/nodes.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
 import type { InputSession } from "../session.ts";
 
 /** A gaze that only passes by does not move the page. */
 const REST_MS = 120;
+
+/** No scrolling of the page would bring in what it does not draw, or has pinned to its viewport. */
+function scrollsWithPage(live: Element): boolean {
+  return live.getClientRects().length > 0 && !ancestry(live).some((box) => /fixed|sticky/.test(styleOf(box).position));
+}
 
 /**
  * The panel shows more than the live viewport does. That is kept on what the user looks at, so that the page loads
@@ -14,7 +20,7 @@ export function keepPageUnderGaze({ stage, gaze, scroll, loop }: InputSession): 
     dueMs = Infinity;
     const { target } = gaze;
     if (!stage.hasOwnShape || target?.live?.ownerDocument !== document || gaze.pointer.isDown) return;
-    if (target.point.y >= 0 && target.point.y < innerHeight) return;
+    if ((target.point.y >= 0 && target.point.y < innerHeight) || !scrollsWithPage(target.live)) return;
     const movedPx = scroll.showOnPage(target.point.y, target.eyePoint.y / stage.panel.height);
     // A press may follow before the gaze has looked again.
     target.point.y -= movedPx;

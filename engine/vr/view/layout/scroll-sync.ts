@@ -80,6 +80,7 @@ export class ScrollSync {
 
   /** Scrolls a live box and its copies for the user, who looks at `line`, from 0 at its top to 1. Gives the px moved. */
   scrollBy(live: Element, left: number, top: number, line: number): number {
+    this.#wanted = null;
     this.settle();
     const link = this.#linkOf(live);
     const movedPx = link.scrollBy(left, top, line);
