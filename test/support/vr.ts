@@ -68,6 +68,17 @@ export function useBrowser({ hostAccess = false, ...options }: LaunchOptions & {
   return rig;
 }
 
+/** With these, an eye is pixel for pixel the page. */
+export const AS_THE_PAGE = { panelShape: "viewport", depth: 0 };
+
+/** Replaces the extension's stored settings. */
+export async function storeSettings(context: BrowserContext, values: object) {
+  await (await extensionWorker(context)).evaluate((settings) => chrome.storage.local.set({ settings }), {
+    version: 1,
+    values,
+  });
+}
+
 /** The eyes' frames as they are now, left first. */
 export async function currentEyes(page: Page): Promise<Frame[]> {
   const frames = page.mainFrame().childFrames();

@@ -4,7 +4,15 @@ import { EXTENSION } from "../../support/browser.ts";
 import { textBoxes } from "../../support/compare.ts";
 import { trackExtensionWorld } from "../../support/leftovers.ts";
 import { SITES, siteUrl } from "../../support/sites.ts";
-import { dragGazeTo, enterByToolbar, expectInEyes, leaveByToolbar, useBrowser } from "../../support/vr.ts";
+import {
+  AS_THE_PAGE,
+  dragGazeTo,
+  enterByToolbar,
+  expectInEyes,
+  leaveByToolbar,
+  storeSettings,
+  useBrowser,
+} from "../../support/vr.ts";
 
 const rig = useBrowser({ extension: EXTENSION });
 
@@ -37,6 +45,7 @@ const HOVERED_PROPERTY = {
 
 describe.each(Object.keys(HOVERED_PROPERTY))("%s", (name) => {
   test("shows the same text in the same place, hovers by gaze, and keeps working after a dwell click", async () => {
+    await storeSettings(rig.context, AS_THE_PAGE);
     const page = await openSite(name);
     const eyes = await enterByToolbar(page);
     await expectSameText(page, eyes);

@@ -2,19 +2,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
 import { beforeAll, expect, test } from "vitest";
-import { extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { pixelAgreement } from "../../support/compare.ts";
 import { SITES, siteUrl } from "../../support/sites.ts";
-import { enterByToolbar, useBrowser } from "../../support/vr.ts";
+import { AS_THE_PAGE, enterByToolbar, storeSettings, useBrowser } from "../../support/vr.ts";
 
 // Text in a composited layer is never drawn with subpixel colour, so the page's must not be either.
 const rig = useBrowser({ extension: EXTENSION, args: ["--disable-lcd-text"] });
 
-beforeAll(async () => {
-  const settings = { version: 1, values: { panelShape: "viewport", depth: 0 } };
-  await (await extensionWorker(rig.context)).evaluate((values) => chrome.storage.local.set(values), { settings });
-});
+beforeAll(() => storeSettings(rig.context, AS_THE_PAGE));
 
 async function expectAgreement(page, eye, label) {
   let result: Awaited<ReturnType<typeof pixelAgreement>>;

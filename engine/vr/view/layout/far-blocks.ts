@@ -19,6 +19,8 @@ const LARGE_BLOCK_ELEMENTS = 100;
 const NEAR_PX = 700;
 /** With fewer children, a flex or grid box probably holds columns, whose widths depend on one another. */
 const FEWEST_ITEMS = 8;
+/** Measuring a box takes longer the more is nested in it, so endless nesting is not followed down. */
+const MAX_DEPTH = 40;
 const HEIGHT_RATIO = 1.1;
 const HEIGHT_STEPS = 150;
 
@@ -142,8 +144,8 @@ export class FarBlocks {
   }
 
   /** The live page is asked, because its layout is already there. */
-  #divide(parent: Element): void {
-    if (!this.#isWanted || parent.namespaceURI !== document.documentElement.namespaceURI) return;
+  #divide(parent: Element, depth = 0): void {
+    if (!this.#isWanted || depth > MAX_DEPTH || parent.namespaceURI !== document.documentElement.namespaceURI) return;
     const maySkip = !parent.shadowRoot && stacksChildren(parent);
     const list: Element[] = [];
     let lowestTop = -Infinity;
@@ -155,7 +157,7 @@ export class FarBlocks {
         for (const copy of this.#mirror.copiesOf(live)) copy.setAttribute(FAR_MARK, String(step));
         list.push(live);
         lowestTop = top;
-      } else if (this.#isLarge(live) && styleOf(live).display !== "none") this.#divide(live);
+      } else if (this.#isLarge(live) && styleOf(live).display !== "none") this.#divide(live, depth + 1);
     }
     if (list.length === 0) return;
     this.#lists.add(list);

@@ -22,6 +22,7 @@ interface Span {
 const FEW_CHILDREN = 16;
 /** A child further from the line than this says less about it than its parent does. */
 const MAX_GAP_PX = 120;
+const MAX_DEPTH = 40;
 
 function childrenOf(element: Element): ArrayLike<Element> {
   const assigned = (element as Partial<HTMLSlotElement>).assignedElements?.();
@@ -73,7 +74,7 @@ function narrow(children: ArrayLike<Element>, y: number, twin: Twin): Element[] 
  */
 export function findAnchor(container: Element, y: number, twin: Twin, other: Twin): Anchor | undefined {
   let anchor: Anchor | undefined;
-  for (let parent = container; ; ) {
+  for (let parent = container, depth = 0; ; depth++) {
     const ranked = narrow(childrenOf(parent), y, twin)
       .flatMap((copy) => {
         const span = spanOf(twin(copy));
@@ -90,7 +91,7 @@ export function findAnchor(container: Element, y: number, twin: Twin, other: Twi
     parent = best.copy;
     const element = twin(parent) as Element;
     const scrollsItself = element.scrollHeight > best.height + 1 && /auto|scroll/.test(styleOf(element).overflowY);
-    if (scrollsItself || parent.localName === "svg") return anchor;
+    if (scrollsItself || parent.localName === "svg" || depth === MAX_DEPTH) return anchor;
   }
 }
 
