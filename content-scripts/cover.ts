@@ -8,7 +8,8 @@ import { leaveCover, takeCover } from "./early-cover.ts";
 /** If the engine has not taken the cover over by then, it is not coming. */
 const ENGINE_TIMEOUT_MS = 8000;
 
-if (!document.hidden && /html/.test(document.contentType)) {
+// Firefox also runs a registered script on a toolbar click, in a page that has long loaded.
+if (!document.hidden && !document.body && /html/.test(document.contentType)) {
   const cover = new Cover();
   leaveCover(cover);
   const giveUp = (): void => takeCover()?.remove();

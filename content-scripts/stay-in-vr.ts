@@ -63,6 +63,7 @@ export function stayInVr(engine: Engine): void {
   });
   engine.toggled.on((isOn) => {
     hasBeenOn = true;
+    takeCover()?.remove();
     report();
     stopFollowing?.();
     if (!isOn) return;

@@ -11,6 +11,7 @@ import { startLazyFeatures } from "./lazy-features.ts";
 import { warnBeforeLeaving } from "./leaving-warning.ts";
 import { Menu } from "./menu.ts";
 import type { HudSession } from "./session.ts";
+import { serveStandIns } from "./stand-ins.ts";
 import { answerWindowCalls } from "./window-calls.ts";
 
 /** Everything that makes a page usable with a head and one button. */
@@ -29,6 +30,7 @@ export function handsFree(session: HudSession): Undo {
     menu.start(),
     offerKeyboard(hud),
     serveNativeControls(hud),
+    serveStandIns(hud),
     startLazyFeatures(hud),
     explainPointer(hud),
     answerWindowCalls(hud),

@@ -11,6 +11,7 @@ export const ICONS = {
   dwell: "M2 12q10-14 20 0-10 14-20 0m7 0a3 3 0 0 0 6 0 3 3 0 0 0-6 0",
   view: "M3 7h18M3 17h18M9 4v6m6 4v6",
   lenses: "M2 6h20v12h-6l-4-4-4 4H2zm5 5.5h.1m9.9 0h.1",
+  stepOut: "M2 7h20v11H2zm16 5.5h.1",
   exit: "M10 4H4v16h6m0-8h11m-4-4 4 4-4 4",
   less: "M5 12h14",
   more: "M5 12h14m-7-7v14",

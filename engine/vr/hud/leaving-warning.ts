@@ -1,5 +1,4 @@
 import type { Undo } from "../../core/undo.ts";
-import { standInUrl } from "../mirror/media/frames.ts";
 import { linkAround } from "../navigation/same-tab.ts";
 import type { Hud } from "./hud.ts";
 
@@ -12,7 +11,7 @@ export function warnBeforeLeaving(hud: Hud): Undo {
   let visit: { clickable: Element | null; dueMs: number; hide?: Undo } = { clickable: null, dueMs: 0 };
 
   const warn = async (clickable: Element): Promise<void> => {
-    const url = standInUrl(clickable) ?? linkAround(clickable)?.url;
+    const url = linkAround(clickable)?.url;
     if (!url || url.href.split("#")[0] === location.href.split("#")[0]) return;
     const canFollow = await host.canFollow?.(url.href).catch(() => true);
     if (canFollow === false && visit.clickable === clickable)

@@ -68,7 +68,7 @@ export class MenuPages implements CardPlan {
     }
     const along = (name: "zoom" | "panelDistance" | "depth" | "dwellTime", steps: number[]) => (way: -1 | 1) =>
       this.#choose({ [name]: stepAlong(steps, this.#hud.session.config[name], way) });
-    const { stage, layout } = this.#hud.session;
+    const { stage, layout, hiddenFrames } = this.#hud.session;
     const panelRows = [
       stepper("Zoom", `${Math.round(zoom * 100)}%`, along("zoom", ZOOMS)),
       stepper("Distance", `${panelDistance / 100} m`, along("panelDistance", DISTANCES_CM)),
@@ -80,10 +80,11 @@ export class MenuPages implements CardPlan {
       isOn: isAuto,
       press: () => this.#choose({ panelShape: isAuto ? "viewport" : "auto" }),
     };
+    const unhide = hiddenFrames.size > 0 ? [{ label: "Unhide", press: () => hiddenFrames.clear() }] : [];
     return [
       ...(layout === "panel" ? panelRows : []),
       stepper("Dwell time", `${dwellTime / 1000} s`, along("dwellTime", DWELL_TIMES_MS)),
-      [...(layout === "panel" ? [reflow] : []), this.#switch("Frame costs", "showStats"), done],
+      [...(layout === "panel" ? [reflow] : []), this.#switch("Frame costs", "showStats"), ...unhide, done],
     ];
   }
 
@@ -118,6 +119,11 @@ export class MenuPages implements CardPlan {
           press: () => this.#toggleReader(),
         },
         { label: "Video", icon: ICONS.video, isDisabled: !video, press: watch },
+        {
+          label: "Step out",
+          icon: ICONS.stepOut,
+          press: () => withChunk(hud, "widgets", ({ stepOut }) => stepOut(hud)),
+        },
       ],
       [
         { label: "Recentre", icon: ICONS.recenter, press: () => this.#recenter("upright") },

@@ -1,8 +1,10 @@
+import { isPhone } from "../optics/screen-metrics.ts";
 import type { Card } from "./card.ts";
 import type { Cell } from "./cell.ts";
 import type { Hud } from "./hud.ts";
 import { openLineKeyboard } from "./keyboard/keyboard.ts";
 import { createLine } from "./keyboard/text-target.ts";
+import { withChunk } from "./with-chunk.ts";
 
 type Answer = string | boolean | null;
 
@@ -34,7 +36,11 @@ export class PageDialogs {
     if (!config.pageDialogs) return undefined;
     if (method === "alert") return this.#alert(message);
     // With no click to repeat, the user's answer could never reach the page.
-    if (config.pageDialogs === "alerts" || !click) return undefined;
+    if (config.pageDialogs === "alerts" || !click) {
+      // The phone must come out of the viewer for the browser's dialog, and the flat page is then the one to read.
+      if (config.projection === "stereo" && isPhone()) this.#stepOut();
+      return undefined;
+    }
     const key = `${method} ${text}`;
     if (this.#given.has(key)) return this.#given.get(key);
     const given = new Map(this.#given);
@@ -53,11 +59,16 @@ export class PageDialogs {
               () => message,
               [
                 { label: "Cancel", press: this.#hud.closeCard },
+                { label: "Step out", press: () => this.#stepOut(click.element) },
                 { label: "OK", isOn: true, press: () => agree(true) },
               ],
             );
     }
     return method === "prompt" ? null : false;
+  }
+
+  #stepOut(subject?: Element): void {
+    withChunk(this.#hud, "widgets", ({ stepOut }) => stepOut(this.#hud, subject));
   }
 
   #alert(message: string): null {

@@ -15,4 +15,8 @@ export interface HudHost extends Platform {
 
 export interface HudSession extends InputSession {
   readonly host: HudHost;
+  /** The frames that the user has hidden in the eyes, for as long as VR is on. */
+  readonly hiddenFrames: Set<Element>;
+  /** Ends this session, but not VR. What `meanwhile` starts lasts until it calls `stepIn`, which opens the next. */
+  stepOut(meanwhile: (stepIn: (opened: (next: HudSession) => void) => void) => Undo): void;
 }

@@ -5,6 +5,10 @@ import { goTo, webUrl } from "../navigation/go-to.ts";
 import { followsClick, opensNewTab } from "../navigation/same-tab.ts";
 import type { Hud } from "./hud.ts";
 import { PageDialogs } from "./page-dialogs.ts";
+import { withChunk } from "./with-chunk.ts";
+
+const OWN_WINDOW =
+  "The page wants a window of its own, which cannot be shown in VR. If none opened, step out and press again.";
 
 /** `null` if the window was opened in this tab, `undefined` if it is left to the browser. */
 function openHere(hud: Hud, owner: Document, [address = "", target, features = ""]: string[]): null | undefined {
@@ -13,7 +17,7 @@ function openHere(hud: Hud, owner: Document, [address = "", target, features = "
   // A blank window, or one with a size, is there to talk to the page, which must therefore stay.
   const url = address && !/width|height|popup/i.test(features) ? webUrl(address, owner.baseURI) : null;
   if (url) goTo(url, { rel: /noreferrer/i.test(features) ? "noreferrer" : "" });
-  else hud.note("The page wants a window of its own, which cannot be shown in VR.");
+  else withChunk(hud, "widgets", ({ offerStepOut }) => offerStepOut(hud, OWN_WINDOW));
   return url ? null : undefined;
 }
 

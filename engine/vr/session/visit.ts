@@ -1,6 +1,6 @@
 import { messageOf, type Problems } from "../../core/problems.ts";
 import { Signal } from "../../core/signal.ts";
-import { Cleanup, listen } from "../../core/undo.ts";
+import { Cleanup, listen, type Undo } from "../../core/undo.ts";
 import type { Config } from "../environment/options.ts";
 import {
   acceptConfig,
@@ -35,6 +35,7 @@ export class Visit {
   #cssvrSeen = false;
   #repairTimes: number[] = [];
   #hasOpened = false;
+  #releaseScreen: Undo | undefined;
 
   constructor(host: HudHost, problems: Problems, stop: () => void) {
     this.#env = {
@@ -46,8 +47,13 @@ export class Visit {
       configChanged: new Signal(),
       configure: (changes) => void this.configure(changes).catch(() => {}),
       restart: () => this.#repair(),
+      hiddenFrames: new Set(),
+      stepOut: (meanwhile) => this.#stepOut(meanwhile),
     };
-    this.cleanup.add(() => this.#current.run());
+    this.cleanup.add(
+      () => this.#current.run(),
+      () => this.#releaseScreen?.(),
+    );
   }
 
   async begin(given: Partial<Config>): Promise<void> {
@@ -60,7 +66,6 @@ export class Visit {
     const fromUser = acceptConfig(readConfig(stored), "stored settings", problems);
     const fromPage = acceptConfig(readConfig(parseMetaContent(meta)), '<meta name="cssvr">', problems);
     Object.assign(this.#config, combineConfig(fromUser, fromPage), this.#given);
-    this.cleanup.add(holdScreen(this.#env));
     await this.#open();
   }
 
@@ -93,6 +98,7 @@ export class Visit {
   async #open(): Promise<void> {
     if (this.cleanup.done) return;
     this.#hasOpened = true;
+    this.#releaseScreen ??= holdScreen(this.#env);
     this.#current.run();
     const cleanup = new Cleanup();
     this.#current = cleanup;
@@ -120,6 +126,20 @@ export class Visit {
     cleanup.add(session.loop.on("tracking", check));
     this.session = session;
     this.sessionOpened.emit(session, cleanup);
+  }
+
+  #stepOut(meanwhile: Parameters<Session["stepOut"]>[0]): void {
+    if (this.cleanup.done) return;
+    this.#current.run();
+    this.#releaseScreen?.();
+    this.#releaseScreen = undefined;
+    this.#current = new Cleanup();
+    const stepIn = (opened: (next: Session) => void): void =>
+      void this.#reopen().then(
+        () => this.session && opened(this.session),
+        () => {},
+      );
+    this.#current.add(meanwhile(stepIn));
   }
 
   #reopen(): Promise<void> {

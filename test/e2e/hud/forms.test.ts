@@ -135,14 +135,10 @@ test("in a scene the keyboard and the list hang nearer than what they cover", as
   expect(await page.evaluate(() => [field.value, size.value])).toEqual(["g", "M"]);
 });
 
-test("a form that is not valid, and a file input, say so in VR", async () => {
-  const { page, user } = await start(
-    "<form><label>Name <input required></label><button id=send>Send</button><p><input id=upload type=file></form>",
-  );
+test("a form that is not valid says so in VR", async () => {
+  const { page, user } = await start("<form><label>Name <input required></label><button id=send>Send</button></form>");
   await user.click("#send");
   await expect.poll(() => textIn(page, ".vr__note")).toMatch(/^Name: .*field/);
-  await user.click("#upload", [60, 0]);
-  expect(await textIn(page, ".vr__note")).toMatch(/file chooser/);
 });
 
 test("by default an alert is shown in VR, and a question is the browser's, so that its click is handled once", async () => {

@@ -142,7 +142,7 @@ test.each(["panel", "scene"])("a video goes to a large screen, flat or in 3D, fr
   await user.openMenu(-45);
   await user.press("Video");
   await expectScreen(["RY", "RY"]);
-  await user.openMenu();
+  await user.openMenu(-30);
   await user.press("Side by side");
   await expectScreen(["RB", "GY"]);
   await user.press("Swap eyes");

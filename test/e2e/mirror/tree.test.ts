@@ -108,7 +108,7 @@ test("same-origin frames are mirrored, nested and as they navigate; others get a
   await expectInEyes(
     eyes,
     () => document.querySelector("[title]").contentDocument.documentElement.textContent,
-    `PlayerClick to open it from localhost:${rig.server.port}`,
+    `Playerlocalhost:${rig.server.port} cannot be shown in VR. Click for choices.`,
   );
   for (const url of [inner, outer, next, foreign]) {
     expect(rig.server.requests.filter((request) => request === `GET ${new URL(url).pathname}`)).toHaveLength(1);

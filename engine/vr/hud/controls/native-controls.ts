@@ -21,7 +21,11 @@ export function serveNativeControls(hud: Hud): Undo {
     if (localName === "select") {
       openSelectList(hud, control as Element as HTMLSelectElement);
     } else if (type === "file") {
-      hud.note("The browser's file chooser cannot be shown in VR. Leave VR to choose a file.");
+      afterPage(event, () => {
+        event.preventDefault();
+        const message = "The browser's file chooser cannot be shown in VR. Step out to choose a file.";
+        withChunk(hud, "widgets", ({ offerStepOut }) => offerStepOut(hud, message, control));
+      });
     } else if (PICKED_TYPES.test(type)) {
       afterPage(event, () => {
         event.preventDefault();

@@ -1,5 +1,7 @@
 import { matches } from "../../../core/dom/nodes.ts";
+import { setValue } from "../controls/set-value.ts";
 import { editContextOf, editInContext } from "./edit-context.ts";
+import { matchingOptions } from "./suggestions.ts";
 import type { EditKey, TextTarget } from "./text-target.ts";
 
 type Input = HTMLInputElement;
@@ -18,7 +20,7 @@ export function takesText(element: Element | undefined): element is HTMLElement 
 }
 
 /** Chromium's document reports a selection in a shadow tree as being at its host. */
-function selectionAt(field: HTMLElement): Selection | null {
+export function selectionAt(field: HTMLElement): Selection | null {
   return (field.getRootNode() as Partial<Document>).getSelection?.() ?? field.ownerDocument.getSelection();
 }
 
@@ -109,7 +111,7 @@ export function fieldAfter(field: HTMLElement): HTMLElement | undefined {
 
 /** A focused input, text area or editable element. `entered` runs after Enter in a one-line field. */
 export function createFieldTarget(field: HTMLElement, entered: () => void): TextTarget {
-  const { type, labels, placeholder } = field as Partial<Input>;
+  const { type, labels, placeholder, list } = field as Partial<Input>;
   const kind = `${type} ${field.inputMode}`;
   const keys: Record<EditKey, () => void> = {
     Backspace: () => edit(field, "delete", "deleteContentBackward"),
@@ -124,6 +126,9 @@ export function createFieldTarget(field: HTMLElement, entered: () => void): Text
   return {
     layout: /number|tel|numeric|decimal/.test(kind) ? "digits" : /url|email/.test(kind) ? "address" : "text",
     hint: placeholder || field.ariaLabel || labels?.[0]?.textContent?.trim() || "",
+    suggestions: list
+      ? { list: () => matchingOptions(field as Input), choose: (text) => setValue(field as Input, text) }
+      : undefined,
     read: () => readAroundCaret(field),
     type(text) {
       for (const key of text) strike(field, key, () => edit(field, "insertText", "insertText", key));

@@ -4,6 +4,7 @@ import { type Cell, REPEATING } from "../cell.ts";
 import type { Hud } from "../hud.ts";
 import { ICONS } from "../icons.ts";
 import { facing, lowerEdge } from "../viewpoint.ts";
+import { suggestionRows } from "./suggestions.ts";
 import type { EditKey, TextTarget } from "./text-target.ts";
 
 /** Three rows of ten each. Between them they hold all of printable ASCII. */
@@ -33,6 +34,7 @@ function topPitch({ session }: Hud): number {
 function showKeys(hud: Hud, target: TextTarget, title?: string, anchor?: Anchor): Card {
   let layer: "abc" | "123" | "àé" = target.layout === "digits" ? "123" : "abc";
   let isShifted = false;
+  const suggested = suggestionRows(target);
 
   const key = (text: string, span?: number): Cell => ({
     label: text,
@@ -88,6 +90,7 @@ function showKeys(hud: Hud, target: TextTarget, title?: string, anchor?: Anchor)
         editKey("ArrowRight", ICONS.right),
         { name: "Close", icon: ICONS.close, look: "quiet", press: hud.closeCard },
       ],
+      ...suggested(),
       [...top, { ...editKey("Backspace", ICONS.erase), span: 1.5 }],
       [...middle, { ...editKey("Enter", ICONS.enter), span: 1.5 }],
       [{ ...shift, span: 1.5 }, ...bottom],

@@ -42,12 +42,14 @@ export function offerKeyboard(hud: Hud): Undo {
     };
     const card = openKeyboard(hud, target, undefined, anchor);
     served = field;
-    let shown = String(target.read());
+    const read = (): string => String([target.read(), target.suggestions?.list()]);
+    let shown = read();
     const follow = (): void => {
       if (focused() !== field) return card.close();
-      // The page may change the text too, as a mask or a formatter does.
-      if (shown !== String(target.read())) card.update();
-      shown = String(target.read());
+      // The page may change the text too, as a mask or a formatter does, or fetch suggestions for it.
+      const now = read();
+      if (now !== shown) card.update();
+      shown = now;
     };
     const onKey = ({ isTrusted, key }: KeyboardEvent): void => {
       if (!isTrusted || key.length > 1) return;

@@ -9,6 +9,8 @@ export interface TextTarget {
   read(): [string, string];
   type(text: string): void;
   press(key: EditKey): void;
+  /** What may be chosen in place of typing on. */
+  suggestions?: { list(): string[]; choose(text: string): void };
   /** Moves on to the following field, where there may be one. */
   next?(): void;
 }

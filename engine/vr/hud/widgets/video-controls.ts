@@ -1,3 +1,4 @@
+import { captionTracks } from "../../mirror/media/captions.ts";
 import { type Cell, REPEATING } from "../cell.ts";
 import type { Hud } from "../hud.ts";
 import { ICONS } from "../icons.ts";
@@ -28,6 +29,18 @@ export function togglePlay(hud: Hud, video: HTMLVideoElement): void {
   });
 }
 
+/** Goes through the video's caption tracks, and then switches them off. */
+function captionsButton(video: HTMLVideoElement): Cell[] {
+  const tracks = captionTracks(video);
+  const shown = tracks.findIndex(({ mode }) => mode === "showing");
+  const press = (): void => {
+    for (const track of tracks) if (track.mode === "showing") track.mode = "disabled";
+    if (shown + 1 < tracks.length) tracks[shown + 1].mode = "showing";
+  };
+  const label = (tracks.length > 1 && tracks[shown]?.language.toUpperCase()) || "CC";
+  return tracks.length > 0 ? [{ name: "Captions", label, isOn: shown >= 0, press }] : [];
+}
+
 export function videoControls(hud: Hud, video: HTMLVideoElement, viewing: Viewing, close: () => void): Cell[][] {
   const { currentTime, duration, paused, muted } = video;
   const skip = (seconds: number, label: string): Cell => ({
@@ -46,6 +59,7 @@ export function videoControls(hud: Hud, video: HTMLVideoElement, viewing: Viewin
       skip(60, "+1 m"),
       { name: "Time", label: time, look: "value faint", span: 2.2 },
       { label: "Mute", isOn: muted, press: () => Object.assign(video, { muted: !video.muted }) },
+      ...captionsButton(video),
     ],
     [
       ...PACKINGS.map(([packing, label]) => ({

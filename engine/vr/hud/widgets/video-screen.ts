@@ -1,6 +1,7 @@
 import { createHtml } from "../../../core/dom/nodes.ts";
 import { Cleanup } from "../../../core/undo.ts";
 import type { OverlayHitTest } from "../../input/gaze/gaze.ts";
+import { captionsOf, paintCaptions } from "../../mirror/media/captions.ts";
 import { isBlank, paintNotice } from "../../mirror/media/painting.ts";
 import type { Hud } from "../hud.ts";
 import { Surface } from "../surface.ts";
@@ -16,7 +17,7 @@ const HAVE_CURRENT_DATA = 2;
 const BLANK_FRAMES = 10;
 /** The page goes dark, and so does a cursor that has nothing to point at. */
 const CSS = `
-.vr__frame, .vr__floor { visibility: hidden; }
+.vr__frame, .vr__floor, .vr__carets { visibility: hidden; }
 .vr__eye { background: #000; }
 .vr__screen canvas { display: block; background: #000; outline: 2px solid #1d263d; }
 .vr__eye:not(:has(.vr__card)) .vr__cursor { opacity: 0; }`;
@@ -45,7 +46,8 @@ export function showVideoScreen(hud: Hud, video: HTMLVideoElement): void {
   const draw = (): void => {
     if (!video.isConnected) return cleanup.run();
     const { currentTime, readyState, videoWidth, videoHeight } = video;
-    const state = JSON.stringify([currentTime, readyState, videoWidth, videoHeight, viewing]);
+    const captions = captionsOf(video);
+    const state = JSON.stringify([currentTime, readyState, videoWidth, videoHeight, viewing, captions]);
     if (state === shown) return;
     shown = state;
     const framings = canvases.map((_, eye) =>
@@ -63,6 +65,7 @@ export function showVideoScreen(hud: Hud, video: HTMLVideoElement): void {
     });
     if (blankFrames >= 0) blankFrames = isBlank(canvases[0]) ? blankFrames + 1 : -1;
     if (blankFrames >= BLANK_FRAMES) paintNotice(canvases, "This browser does not let VR copy the video's picture.");
+    paintCaptions(captions, canvases);
   };
 
   // It is hit all round, so that the hidden page is not. A tap plays and pauses; a dwell is just watching.

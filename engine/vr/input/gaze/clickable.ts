@@ -1,5 +1,4 @@
 import { ancestry, matches, styleOf } from "../../../core/dom/nodes.ts";
-import { standInUrl } from "../../mirror/media/frames.ts";
 import { isEditingHost } from "../pointer/focus-and-select.ts";
 
 const ROLES =
@@ -22,7 +21,7 @@ export function findClickable(
   liveOf: (copy: Element) => Element | undefined,
 ): Element | null {
   const isControl = (element: Element): boolean => matches(element, CLICKABLE) || isEditingHost(element);
-  const control = standInUrl(live) ? live : ancestry(live).find(isControl);
+  const control = ancestry(live).find(isControl);
   if (control) return matches(control, ":disabled, [aria-disabled=true]") ? null : control;
   const { cursor } = styleOf(copy);
   if (cursor !== "pointer" && cursor !== "text") return null;

@@ -2,7 +2,6 @@
 import { ancestry, matches } from "../../../core/dom/nodes.ts";
 import { Signal } from "../../../core/signal.ts";
 import type { Point } from "../../../math/plane.ts";
-import { standInUrl } from "../../mirror/media/frames.ts";
 import type { Mirror } from "../../mirror/tree/mirror.ts";
 import { type DragAndDrop, startDragAndDrop } from "./drag-and-drop.ts";
 import { type Caret, focusFrom, selectFrom } from "./focus-and-select.ts";
@@ -238,8 +237,6 @@ function isDisabled(element: Element): boolean {
 
 /** What the browser does for a real click only. */
 function actForBrowser(element: Element): void {
-  const url = standInUrl(element);
-  if (url) location.assign(url);
   if (!matches(element, "video[controls], audio[controls]")) return;
   const media = element as HTMLMediaElement;
   if (media.paused) media.play().catch(() => {});

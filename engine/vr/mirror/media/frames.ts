@@ -17,9 +17,12 @@ function documentIn(live: Element): Document | null {
   }
 }
 
-/** Where a frame that cannot be mirrored can be opened instead; `null` for any other element. */
+export function hasStandIn(live: Element): boolean {
+  return /^(i|fenced)?frame$|^object$|^embed$/.test(live.localName) && !documentIn(live);
+}
+
+/** Where a frame that cannot be mirrored can be opened instead. */
 export function standInUrl(live: Element): URL | null {
-  if (!/^(i|fenced)?frame$|^object$|^embed$/.test(live.localName) || documentIn(live)) return null;
   const address = live.getAttribute(live.localName === "object" ? "data" : "src");
   const url = address && URL.canParse(address, live.baseURI) ? new URL(address, live.baseURI) : null;
   return url && /^https?:$/.test(url.protocol) ? url : null;
@@ -33,7 +36,7 @@ function drawStandIn(eye: Document, live: Element): void {
   const title = root.appendChild(createHtml(eye, "b"));
   title.style.cssText = "color: #fff; font-size: 18px";
   title.textContent = live.getAttribute("title") || "Embedded content";
-  root.append(url ? `Click to open it from ${url.host}` : "It cannot be shown in VR");
+  root.append(`${url?.host ?? "It"} cannot be shown in VR. Click for choices.`);
   eye.append(root);
 }
 

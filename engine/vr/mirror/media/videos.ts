@@ -2,6 +2,7 @@ import { createHtml } from "../../../core/dom/nodes.ts";
 import { describeElement } from "../../../core/problems.ts";
 import { listen, type Undo, undoAll } from "../../../core/undo.ts";
 import type { MirrorSession } from "../session.ts";
+import { captionsOf, paintCaptions } from "./captions.ts";
 import { isBlank, paint, paintNotice, watchVisibility } from "./painting.ts";
 
 const SIZE_MARK = "data-vr-size";
@@ -24,7 +25,7 @@ export function mirrorVideos({ mirror, styles, problems, loop }: MirrorSession):
 
   const follow = (live: HTMLVideoElement, copies: HTMLCanvasElement[]): Undo => {
     const poster = createHtml(document, "img");
-    let shownTime = Number.NaN;
+    let shown = "";
     let blankFrames = 0;
     let stopStepping: Undo | undefined;
 
@@ -41,7 +42,7 @@ export function mirrorVideos({ mirror, styles, problems, loop }: MirrorSession):
         if (copy.getAttribute(SIZE_MARK) !== key) copy.setAttribute(SIZE_MARK, key);
         if (copy.width !== width || copy.height !== height) Object.assign(copy, { width, height });
       }
-      shownTime = Number.NaN;
+      shown = "";
     };
     const withhold = (cause: string): void => {
       paintNotice(copies, cause);
@@ -53,15 +54,17 @@ export function mirrorVideos({ mirror, styles, problems, loop }: MirrorSession):
       });
     };
     const step = (): void => {
-      if (live.currentTime === shownTime) return;
-      shownTime = live.currentTime;
+      const captions = captionsOf(live);
+      const state = JSON.stringify([live.currentTime, captions]);
+      if (state === shown) return;
+      shown = state;
       if (live.mediaKeys) return withhold("This video is copy-protected and cannot be shown in VR.");
       if (showsPoster()) return void paint(poster, copies);
       if (live.readyState < HAVE_CURRENT_DATA || live.videoWidth === 0) return;
       const isDrawn = paint(live, copies);
-      if (blankFrames < 0) return;
-      blankFrames = isDrawn && !isBlank(copies[0]) ? -1 : blankFrames + 1;
+      if (blankFrames >= 0) blankFrames = isDrawn && !isBlank(copies[0]) ? -1 : blankFrames + 1;
       if (blankFrames >= BLANK_FRAMES) withhold("This browser does not let VR copy the video's picture.");
+      paintCaptions(captions, copies);
     };
 
     resize();
