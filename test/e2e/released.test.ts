@@ -1,6 +1,6 @@
 // What each release exported and stored, against today's build.
 import { execFile } from "node:child_process";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -44,9 +44,11 @@ describe.each(readdirSync(join(ROOT, "fixtures/released")))("release %s", (relea
   });
 
   test("a program that uses all its types compiles", async () => {
-    const app = scratchFolder({ "consumer.ts": read("consumer.ts"), "node_modules/.keep": "" });
+    const app = scratchFolder({ "consumer.ts": read("consumer.ts") });
     onTestFinished(app.remove);
-    symlinkSync(ROOT, app.path("node_modules/cssvr-retrofit"), "junction");
+    // A copy, since through a link the types would find our own development packages.
+    for (const path of ["package.json", "dist/lib"])
+      cpSync(join(ROOT, path), app.path(`node_modules/cssvr-retrofit/${path}`), { recursive: true });
     const flags = "--noEmit --strict --target es2023 --module preserve --moduleResolution bundler".split(" ");
     const checked = await run(join(ROOT, "node_modules/.bin/tsc"), [...flags, "consumer.ts"], {
       cwd: app.path(),

@@ -1,5 +1,3 @@
-import type { DecoderModule } from "draco3dgltf";
-import type { MeshoptDecoder } from "meshoptimizer/decoder";
 import { type Checkpoint, createCheckpoint, type WorkOptions } from "../checkpoint.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import { causeOf, ModelError, type ModelErrorCode } from "../model-error.ts";
@@ -17,9 +15,20 @@ export interface ReadOptions extends WorkOptions {
   highlights?: boolean;
 }
 
+/** The published types reach this one, so it names none from the decoders' packages, which users do not have. */
 export interface Decoders {
-  draco(): Promise<DecoderModule>;
-  meshopt(): Promise<typeof MeshoptDecoder>;
+  draco(): Promise<object>;
+  meshopt(): Promise<{
+    ready: Promise<void>;
+    decodeGltfBuffer(
+      target: Uint8Array,
+      count: number,
+      size: number,
+      source: Uint8Array,
+      mode: string,
+      filter?: string,
+    ): void;
+  }>;
 }
 
 /** The file is compressed, and the reader was given no decoders. */

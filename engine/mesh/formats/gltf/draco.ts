@@ -19,7 +19,7 @@ export interface DracoMesh {
 /** A decoder for one model, so that its heap, which never shrinks, goes when the model is read. */
 export async function loadDraco({ reading }: GltfFile): Promise<DecoderModule> {
   if (!(await webAssemblyRuns())) failWithoutWebAssembly("Draco", reading);
-  return reading.decoders.draco();
+  return reading.decoders.draco() as Promise<DecoderModule>;
 }
 
 function copyOut(
