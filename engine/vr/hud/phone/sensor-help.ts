@@ -2,8 +2,8 @@ import { Cleanup, type Undo } from "../../../core/undo.ts";
 import { isHandheld } from "../../optics/screen-metrics.ts";
 import { sensorsGranted } from "../../tracking/sensor.ts";
 import { tapped } from "../../view/hold-screen.ts";
+import { showBanner } from "../notices/banner.ts";
 import type { HudSession } from "../session.ts";
-import { showSensorNotice } from "./sensor-notice.ts";
 
 type Permission = "granted" | "denied" | "prompt";
 type Policy = { allowsFeature(name: string): boolean };
@@ -61,7 +61,7 @@ export function helpWithSensors(session: HudSession): Undo {
     } else if (waitedMs > PATIENCE_MS && !notice) {
       const [cause, advice] = explainSilence(permission);
       session.problems.report({ code: "no-sensor", place: location.origin, cause, advice });
-      notice = showSensorNotice(session, `${cause} ${advice} Until then, drag to look around.`);
+      notice = showBanner(session, `${cause} ${advice} Until then, drag to look around.`, "vr__sensor-notice");
     }
   };
 

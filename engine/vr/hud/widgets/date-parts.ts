@@ -1,12 +1,12 @@
 // The values of date and time inputs, as numbers that can be stepped.
 
-export type Part = "Year" | "Month" | "Week" | "Day" | "Hour" | "Minute";
-export type Moment = Record<Part, number>;
+export type DateField = "Year" | "Month" | "Week" | "Day" | "Hour" | "Minute";
+export type Moment = Record<DateField, number>;
 
 const DAY_MS = 86_400_000;
 
 /** By input type: its parts, each with what is written before it. */
-const FORMATS: Record<string, [prefix: string, Part][]> = {
+const FORMATS: Record<string, [prefix: string, DateField][]> = {
   date: [
     ["", "Year"],
     ["-", "Month"],
@@ -33,7 +33,7 @@ const FORMATS: Record<string, [prefix: string, Part][]> = {
   ],
 };
 
-export function partsOf(type: string): Part[] {
+export function partsOf(type: string): DateField[] {
   return FORMATS[type].map(([, part]) => part);
 }
 
@@ -49,7 +49,7 @@ function weekOf(date: Date): { year: number; week: number } {
   return { year, week: Math.floor((thursday.getTime() - utcDate(year, 1, 1).getTime()) / DAY_MS / 7) + 1 };
 }
 
-function rangeOf(part: Part, { Year, Month }: Moment): [first: number, last: number] {
+function rangeOf(part: DateField, { Year, Month }: Moment): [first: number, last: number] {
   if (part === "Day") return [1, utcDate(Year, Month + 1, 0).getUTCDate()];
   if (part === "Week") return [1, weekOf(utcDate(Year, 12, 28)).week];
   return { Year: [1, 9999], Month: [1, 12], Hour: [0, 23], Minute: [0, 59] }[part] as [number, number];
@@ -74,7 +74,7 @@ export function writeMoment(type: string, moment: Moment): string {
 }
 
 /** A part wraps round without carrying, and the day or week gives way to a shorter month or year. */
-export function stepMoment(moment: Moment, part: Part, by: number): Moment {
+export function stepMoment(moment: Moment, part: DateField, by: number): Moment {
   const [first, last] = rangeOf(part, moment);
   const count = last - first + 1;
   const next = { ...moment, [part]: first + ((((moment[part] - first + by) % count) + count) % count) };

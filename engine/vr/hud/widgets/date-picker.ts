@@ -1,9 +1,9 @@
 import { type Cell, REPEATING } from "../cell.ts";
 import { setValue } from "../controls/set-value.ts";
 import type { Hud } from "../hud.ts";
-import { type Part, partsOf, readMoment, stepMoment, writeMoment } from "./date-parts.ts";
+import { type DateField, partsOf, readMoment, stepMoment, writeMoment } from "./date-parts.ts";
 
-const LEAPS: Record<Part, number> = { Year: 10, Month: 3, Week: 10, Day: 7, Hour: 6, Minute: 10 };
+const LEAPS: Record<DateField, number> = { Year: 10, Month: 3, Week: 10, Day: 7, Hour: 6, Minute: 10 };
 
 export function openDatePicker(hud: Hud, input: HTMLInputElement): void {
   const { type, min, max } = input;
@@ -14,11 +14,11 @@ export function openDatePicker(hud: Hud, input: HTMLInputElement): void {
   const isOutOfRange = (): boolean => (max !== "" && min > max ? isEarly() && isLate() : isEarly() || isLate());
   if (isOutOfRange()) moment = readMoment(type, isEarly() ? min : max, new Date());
 
-  const show = (part: Part): string =>
+  const show = (part: DateField): string =>
     part === "Month"
       ? new Date(2000, moment.Month - 1).toLocaleString("en", { month: "short" })
       : String(moment[part]).padStart(2, "0");
-  const step = (part: Part, by: number): Cell => ({
+  const step = (part: DateField, by: number): Cell => ({
     name: `${part} ${by}`,
     label: by < 0 ? `−${-by}` : `+${by}`,
     pace: REPEATING,
