@@ -5,12 +5,28 @@ import { ROOT } from "./server.ts";
 export const EXTENSION = join(ROOT, "dist/chromium");
 export const PHONE = { width: 915, height: 412 };
 
+/**
+ * The address bar's pop-ups are web pages that cost two seconds of CPU for each window, even headless. Chromium reads
+ * only the last such flag, so this one repeats what Playwright switches off.
+ */
+export const DISABLED_FEATURES = `--disable-features=${[
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton",
+  "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable",
+  "LensOverlay,MediaRouter,PaintHolding,SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning",
+  "AvoidCorsURLLoaderRestartOnRedirect,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch",
+]}`;
+
 /** Headless Chromium that can reach loopback only. Pass `extension: EXTENSION` to load the built extension. */
 export function launch({ args = [], ...options }: LaunchOptions = {}) {
   return launchChromium({
     headless: true,
     viewport: PHONE,
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost", "--disable-quic", ...args],
+    args: [
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+      "--disable-quic",
+      DISABLED_FEATURES,
+      ...args,
+    ],
     ...options,
   });
 }

@@ -2,6 +2,7 @@ import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { findChromium } from "../../cli/browser/find-browser.ts";
+import { DISABLED_FEATURES } from "./browser.ts";
 import { scratchFolder } from "./scratch.ts";
 import { ROOT } from "./server.ts";
 
@@ -11,7 +12,11 @@ const FENCE = "--host-resolver-rules='MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUD
 /** Runs the built command with a cache of its own, and with a Chromium that can reach loopback only. */
 export function commandRig({ command = COMMAND, browserFlags = "" } = {}) {
   const home = scratchFolder();
-  const browser = home.write("chromium", `#!/bin/sh\nexec "${findChromium()}" ${FENCE} ${browserFlags} "$@"\n`, 0o755);
+  const browser = home.write(
+    "chromium",
+    `#!/bin/sh\nexec "${findChromium()}" ${FENCE} ${browserFlags} "$@" ${DISABLED_FEATURES}\n`,
+    0o755,
+  );
   const base = { ...process.env, XDG_CACHE_HOME: home.path(), CSSVR_CHROMIUM: browser };
   const stops = [];
 

@@ -21,6 +21,7 @@ test("the look down that opens the menu presses nothing, wherever it comes to re
   const { page } = await rig.start("<p>Text", { dwell: true, dwellTime: 200 });
   await page.evaluate(async () => {
     window.isSamePage = true;
+    CSSVR.look({ yaw: -5 });
     for (let pitch = 0; pitch >= -29; pitch--) {
       dispatchEvent(
         new DeviceOrientationEvent("deviceorientation", { alpha: -pitch / 20, beta: 90 + pitch, gamma: 0 }),
