@@ -40,12 +40,19 @@ export function mirrorSvgAnimations({ mirror, loop }: MirrorSession): Undo {
     while (svg?.ownerSVGElement) svg = svg.ownerSVGElement;
     if (!svg || !live.beginElementAt) return undefined;
     const clock = svg;
+    // Chromium drops a begin that lies before its last seek, so the copy's clock goes back to that moment instead.
+    const beginAt = (eye: number, start: number): void => {
+      const copyClock = mirror.copiesOf(clock)[eye];
+      copyClock?.setCurrentTime(start);
+      copies[eye].beginElement();
+      copyClock?.setCurrentTime(clock.getCurrentTime());
+    };
     const begin = (): void => {
       align(clock);
       const start = startOf(live);
-      for (const copy of start === undefined ? [] : copies) {
+      for (const [eye, copy] of start === undefined ? [] : copies.entries()) {
         if (Math.abs((startOf(copy) ?? Number.NaN) - Number(start)) < MAX_DRIFT_S) continue;
-        copy.beginElementAt(Number(start) - copy.getCurrentTime());
+        beginAt(eye, Number(start));
       }
     };
     clocks.set(clock, (clocks.get(clock) ?? 0) + 1);
@@ -55,10 +62,9 @@ export function mirrorSvgAnimations({ mirror, loop }: MirrorSession): Undo {
       startOf(live) === undefined &&
       live.getAttribute("fill") === "freeze" &&
       /\d/.test(live.getAttribute("dur") ?? "");
-    for (const copy of mayBeFrozen && animatedValue(live) !== animatedValue(copies[0]) ? copies : []) {
-      // One that lies wholly in the past would be ignored, so the copy plays its last moment.
+    for (const eye of mayBeFrozen && animatedValue(live) !== animatedValue(copies[0]) ? copies.keys() : []) {
       const repeats = Number(live.getAttribute("repeatCount")) || 1;
-      copy.beginElementAt(0.001 - live.getSimpleDuration() * repeats);
+      beginAt(eye, Math.max(0, clock.getCurrentTime() - live.getSimpleDuration() * repeats));
     }
     return undoAll(
       listen(live, "beginEvent", begin),
