@@ -4,10 +4,8 @@
 import { launch } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import type { Report } from "./harness.ts";
-import { article, openTimed, START } from "./pages.ts";
+import { article, FRAMES, openTimed, START, SWEEP } from "./pages.ts";
 
-const FRAMES = 120;
-const SWEEP = `await frames_(${FRAMES}, (n) => CSSVR.look({ yaw: 25 * Math.sin(n / 14), pitch: 12 * Math.sin(n / 23) }));`;
 const ROUNDS = Number(process.env.CSSVR_ROUNDS ?? 5);
 const BOX = 'style="display: block; width: 400px; height: 150px; border: 0"';
 

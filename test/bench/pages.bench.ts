@@ -7,10 +7,8 @@
 import { launch } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import type { Report } from "./harness.ts";
-import { article, BARE_COPY, openTimed, START } from "./pages.ts";
+import { article, BARE_COPY, FRAMES, openTimed, START, SWEEP } from "./pages.ts";
 
-const FRAMES = 120;
-const SWEEP = `await frames_(${FRAMES}, (n) => CSSVR.look({ yaw: 25 * Math.sin(n / 14), pitch: 12 * Math.sin(n / 23) }));`;
 const SIZES = [100, 2000, 20_000];
 const ROUNDS = Number(process.env.CSSVR_ROUNDS ?? 7);
 const LONGEST_FRAME_TASK = `

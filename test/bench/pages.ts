@@ -57,6 +57,9 @@ export async function openTimed(context: BrowserContext, server: TestServer, bod
 
 export const START = `await CSSVR.start({ projection: "stereo", dwell: false, hint: false }); await frames_(2);`;
 
+export const FRAMES = 120;
+export const SWEEP = `await frames_(${FRAMES}, (n) => CSSVR.look({ yaw: 25 * Math.sin(n / 14), pitch: 12 * Math.sin(n / 23) }));`;
+
 /** A sheet of about `bytes`, a third of whose rules need rewriting. Its last rule sets the body's `top` to 7px. */
 export function sheetOf(bytes: number) {
   let css = "";

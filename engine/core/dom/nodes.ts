@@ -54,3 +54,8 @@ export function createHtml<Name extends keyof HTMLElementTagNameMap>(
 export function styleOf(element: Element): CSSStyleDeclaration {
   return (element.ownerDocument.defaultView ?? window).getComputedStyle(element);
 }
+
+/** Whether a box can stay in its viewport while what is around it scrolls. */
+export function isPinned({ position }: CSSStyleDeclaration): boolean {
+  return position === "fixed" || position === "sticky";
+}

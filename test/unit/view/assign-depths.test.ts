@@ -34,12 +34,12 @@ test("whatever the boxes and the strength, none is behind one that it covers, or
   );
 });
 
-test("a pinned bar is as far forward as what will scroll beneath it, and what a sheet hides stays flat", () => {
+test("a pinned bar is as far forward as what will scroll beneath it, and what an opaque ground hides stays flat", () => {
   const at = (top: number) => ({ left: 0, top, right: 100, bottom: top + 50 });
   const layers: Layer[] = [
     { reason: "author", authored: 0.5, box: at(400), degrees: 0 },
     { reason: "card", box: at(200), degrees: 0 },
-    { reason: "sheet", isOpaqueSheet: true, box: at(200), degrees: 0 },
+    { reason: "ground", isOpaqueGround: true, box: at(200), degrees: 0 },
     { reason: "bar", isPinned: true, box: at(0), degrees: 0 },
   ];
   assignDepths(layers, 1);

@@ -1,4 +1,4 @@
-import { ancestry, styleOf } from "../../../core/dom/nodes.ts";
+import { ancestry, isPinned, styleOf } from "../../../core/dom/nodes.ts";
 import type { Undo } from "../../../core/undo.ts";
 import type { Point } from "../../../math/plane.ts";
 import { rotate } from "../../../math/quaternion.ts";
@@ -27,7 +27,7 @@ interface Push extends EdgePush {
 /** Whether scrolling `scroller` carries along the element whose ancestry is given. */
 function movesWith(ancestors: Element[], scroller: Element): boolean {
   const depth = ancestors.indexOf(scroller);
-  return depth >= 0 && !ancestors.slice(0, depth).some((element) => /fixed|sticky/.test(styleOf(element).position));
+  return depth >= 0 && !ancestors.slice(0, depth).some((element) => isPinned(styleOf(element)));
 }
 
 /** Scrolls the panel, or a box in it, while the gaze rests at its edge. */

@@ -1,4 +1,4 @@
-import { ancestry, styleOf } from "../../../core/dom/nodes.ts";
+import { ancestry, isPinned, styleOf } from "../../../core/dom/nodes.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
 import type { InputSession } from "../session.ts";
 
@@ -7,7 +7,7 @@ const REST_MS = 120;
 
 /** No scrolling of the page would bring in what it does not draw, or has pinned to its viewport. */
 function scrollsWithPage(live: Element): boolean {
-  return live.getClientRects().length > 0 && !ancestry(live).some((box) => /fixed|sticky/.test(styleOf(box).position));
+  return live.getClientRects().length > 0 && !ancestry(live).some((box) => isPinned(styleOf(box)));
 }
 
 /**

@@ -2,7 +2,7 @@
 import type { LiftReason } from "../stage/lifts.ts";
 
 export interface Layer {
-  reason: LiftReason | "sheet";
+  reason: LiftReason | "ground";
   box: { left: number; top: number; right: number; bottom: number };
   /** The nearest layer that holds this one, and carries it along. */
   parent?: Layer;
@@ -11,7 +11,7 @@ export interface Layer {
   /** It stays in front of what an author has lifted above or below it, so its depth holds as that scrolls beneath. */
   isPinned?: boolean;
   /** It hides what is beneath it, and cannot be moved, so that is not moved either. */
-  isOpaqueSheet?: boolean;
+  isOpaqueGround?: boolean;
   isGazed?: boolean;
   /** The result: disparity beyond the panel's. */
   degrees: number;
@@ -19,7 +19,7 @@ export interface Layer {
 
 /** In a Cardboard, 0.25° is about a px of the screen. */
 const DEGREES: Record<Layer["reason"], number> = {
-  sheet: 0,
+  ground: 0,
   cover: 0,
   gaze: 0,
   author: 0,
@@ -61,9 +61,9 @@ export function assignDepths(layers: Layer[], strength: number): void {
     if (layer.isGazed && authored === undefined && !floats && reason !== "bar") degrees += step;
     const isHidden = layers.some(
       (over, at) =>
-        at > index && over.isOpaqueSheet && overlap(over, layer) && !holds(layer, over) && !holds(over, layer),
+        at > index && over.isOpaqueGround && overlap(over, layer) && !holds(layer, over) && !holds(over, layer),
     );
-    layer.degrees = reason === "sheet" || isHidden ? carried : Math.min(MAX_DEGREES, degrees);
+    layer.degrees = reason === "ground" || isHidden ? carried : Math.min(MAX_DEGREES, degrees);
     if (layer.degrees > carried) lifted.push(layer);
   }
 }

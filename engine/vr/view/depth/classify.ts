@@ -1,11 +1,11 @@
 // What a box is to a reader, going by its style and size alone.
-import { matches, styleOf } from "../../../core/dom/nodes.ts";
+import { isPinned, matches, styleOf } from "../../../core/dom/nodes.ts";
 import type { Size } from "../../../math/plane.ts";
 import type { LiftReason } from "../stage/lifts.ts";
 import { isInTopLayer } from "./paint-order.ts";
 
-/** `sheet` is as large as the panel or larger: the page itself, or a backdrop. It is never moved. */
-export type Role = Exclude<LiftReason, "gaze" | "author"> | "sheet";
+/** `ground` is as large as the panel or larger: the page itself, or a backdrop. It is never moved. */
+export type Role = Exclude<LiftReason, "gaze" | "author"> | "ground";
 
 /** Registered so that they are not inherited, and so that `auto` tells an unset one from 0. */
 export const DEPTH_PROPERTIES_CSS = `
@@ -69,13 +69,13 @@ export function roleOf(element: Element, style: CSSStyleDeclaration, box: DOMRec
   const { position } = style;
   const isTall = box.height > panel.height * FILLS_SHARE;
   if (matches(element, DIALOGS) && box.width < panel.width - EDGE_PX / 2) return "dialog";
-  if (isTall && box.width > panel.width * FILLS_SHARE) return "sheet";
+  if (isTall && box.width > panel.width * FILLS_SHARE) return "ground";
   const floats = position === "fixed" || position === "absolute";
   if (floats && matches(element, DIALOGS)) return "dialog";
   if (floats && (isInTopLayer(element) || matches(element, POPUPS))) return "popup";
   if (Number(style.zIndex) < 0) return "cover";
-  if (position === "fixed" || position === "sticky") {
-    if (position === "sticky" && isTall && box.width > panel.width / 2) return "sheet";
+  if (isPinned(style)) {
+    if (position === "sticky" && isTall && box.width > panel.width / 2) return "ground";
     return position === "sticky" || isBar(box, panel) ? "bar" : "popup";
   }
   const isCardSized = Math.min(box.width, box.height) >= SMALLEST_CARD_PX;
@@ -84,7 +84,7 @@ export function roleOf(element: Element, style: CSSStyleDeclaration, box: DOMRec
     return box.width > panel.width * FILLS_SHARE && box.height < panel.height / 5 ? "bar" : "popup";
   }
   // A shadowed box that is longer than the panel is the paper that the text is on.
-  if (box.height > panel.height) return "sheet";
+  if (box.height > panel.height) return "ground";
   return isCardSized && castsShadow(style) ? "card" : "cover";
 }
 

@@ -1,4 +1,4 @@
-import { ancestry, styleOf } from "../../../core/dom/nodes.ts";
+import { ancestry, isPinned, styleOf } from "../../../core/dom/nodes.ts";
 import type { Size } from "../../../math/plane.ts";
 import type { Layer } from "./assign-depths.ts";
 import { authoredDepth, dialogsIn, isBackdrop, isFilled, roleOf } from "./classify.ts";
@@ -33,24 +33,23 @@ export function findLayers(candidates: Iterable<Element>, gazed: Element | undef
     const style = styleOf(copy);
     const depth = authoredDepth(style);
     const role = reason ?? roleOf(copy, style, box, panel);
-    const isOpaqueSheet =
-      role === "sheet" &&
+    const isOpaqueGround =
+      role === "ground" &&
       depth === undefined &&
       style.position !== "static" &&
       style.opacity === "1" &&
       isFilled(style, 0.99);
     const authored = depth === undefined ? undefined : degreesAt(depth);
-    const isPinned = role !== "sheet" && /fixed|sticky/.test(style.position);
     layers.set(copy, {
       copy,
       box,
       reason: depth === undefined ? role : "author",
       authored,
-      isPinned,
-      isOpaqueSheet,
+      isPinned: role !== "ground" && isPinned(style),
+      isOpaqueGround,
       degrees: 0,
     });
-    if (role !== "sheet" || isOpaqueSheet) return;
+    if (role !== "ground" || isOpaqueGround) return;
     hasBackdrop ||= isBackdrop(copy, style);
     if (style.position === "fixed") wrappers.push(copy);
   };

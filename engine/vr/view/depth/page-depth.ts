@@ -115,7 +115,7 @@ export class PageDepth {
   #lift(layer: PageLayer): boolean {
     const { stage, mirror } = this.#session;
     const { copy, degrees, reason } = layer;
-    if (degrees === 0 || reason === "sheet") return false;
+    if (degrees === 0 || reason === "ground") return false;
     const { position } = styleOf(copy);
     const around = stage.lifts.around(copy, copy.ownerDocument);
     const carried = position === "fixed" || isInTopLayer(copy) ? undefined : around;

@@ -1,5 +1,5 @@
 // The painting order of CSS 2, Appendix E, as far as positioned boxes and stacking contexts go.
-import { ancestry, matches, renderedParent, styleOf } from "../../../core/dom/nodes.ts";
+import { ancestry, isPinned, matches, renderedParent, styleOf } from "../../../core/dom/nodes.ts";
 
 /** From the root's stacking context inward: the box that is sorted at each level, and its `z-index` there. */
 export type PaintKey = [element: Element, z: number][];
@@ -28,7 +28,7 @@ function hasZIndex(element: Element, { zIndex, position }: CSSStyleDeclaration):
 
 export function isStackingContext(element: Element, style: CSSStyleDeclaration = styleOf(element)): boolean {
   return (
-    /fixed|sticky/.test(style.position) ||
+    isPinned(style) ||
     hasZIndex(element, style) ||
     style.opacity !== "1" ||
     style.transform !== "none" ||

@@ -1,5 +1,5 @@
 // Scroll anchoring between two layouts of one tree: a place is named by an element, not by an offset.
-import { styleOf } from "../../../core/dom/nodes.ts";
+import { isPinned, styleOf } from "../../../core/dom/nodes.ts";
 
 /** A line across an element: a share of its height down, and then so many px further. */
 export interface Anchor {
@@ -49,8 +49,8 @@ function spanOf(element: Element | undefined): Span | undefined {
 }
 
 function movesWithPage(element: Element): boolean {
-  const { display, position } = styleOf(element);
-  return display !== "none" && position !== "fixed" && position !== "sticky";
+  const style = styleOf(element);
+  return style.display !== "none" && !isPinned(style);
 }
 
 function narrow(children: ArrayLike<Element>, y: number, twin: Twin): Element[] {
