@@ -52,6 +52,9 @@ test("Radix's menus, select, dialog and slider work", async () => {
     await hand.rightClick("#file");
     await choose("#rename");
     await hand.click("#about");
+    // Radix begins to listen in a timer. A press inside that comes before it makes the next one count as inside too.
+    await expectOnPage(page, "document.body.style.pointerEvents").toBe("none");
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
     await hand.click("#title");
     await hand.click("#box", [-150, 0]);
     await isClosed();
