@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { launch } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import type { Report } from "./harness.ts";
-import { addModel, frameRate, MODELS_FOLDER, motionRates, openStage } from "./model-stage.ts";
+import { addModel, frameRate, MODELS_FOLDER, motionRates, openStage, reportMotion } from "./model-stage.ts";
 
 export default async function (report: Report) {
   if (!MODELS_FOLDER) return console.log("  Skipped: CSSVR_MODELS names no folder of models.");
@@ -14,8 +14,7 @@ export default async function (report: Report) {
     const empty = await frameRate(page, 1500);
     await addModel(page, { src: "/models/gltf/Fox/Fox.gltf", animation: "Run", rotation: "0,-130,0", scale: "0.6" });
     await frameRate(page, 2000);
-    const { frames, updates } = await motionRates(page, 3000);
-    report.atLeast(`Fox playing, with ${updates.toFixed(1)} updates a second / empty scene`, frames / empty, 0.8);
+    reportMotion(report, "Fox playing", await motionRates(page, 3000), empty);
   } finally {
     await Promise.all([context.close(), server.close()]);
   }

@@ -5,8 +5,8 @@ import { resolve } from "node:path";
 import type { BrowserContext } from "playwright-core";
 import { launch } from "../support/browser.ts";
 import { startServer, type TestServer } from "../support/server.ts";
-import { median, type Report } from "./harness.ts";
-import { addModel, DENSE_FOLDER, frameRate, motionRates, openStage } from "./model-stage.ts";
+import { median, type Report, reportLongestTask } from "./harness.ts";
+import { addModel, DENSE_FOLDER, frameRate, motionRates, openStage, reportMotion } from "./model-stage.ts";
 
 const COPY = '<x-model src="/fixtures/faults/models/hidden-inner-shell.obj" style="display: block"></x-model>';
 
@@ -44,16 +44,12 @@ export default async function (report: Report) {
       const empty = await frameRate(page, 700);
       const { milliseconds, polygons, longestTask } = await addModel(page, { src: `/models/${file}` });
       report.figure(`${name}: load to first paint, with ${polygons} polygons`, milliseconds, "ms");
-      report.atMost(`${name}: longest task while loading / 100 ms (0: under 50)`, longestTask / 100, 1);
+      report.atMost(`${name}: load to first paint / a second`, milliseconds / 1000);
+      reportLongestTask(report, `${name}: longest task while loading`, longestTask);
       report.atLeast(`${name}: still / empty scene`, (await frameRate(page, 1000)) / empty, 0.95);
       await page.evaluate(() => document.querySelector("x-model").classList.add("spinning"));
       await frameRate(page, 1800);
-      const { frames, updates } = await motionRates(page, 3000);
-      report.atLeast(
-        `${name}: spinning, with ${updates.toFixed(1)} updates a second / empty scene`,
-        frames / empty,
-        0.8,
-      );
+      reportMotion(report, `${name}: spinning`, await motionRates(page, 3000), empty);
       await page.close();
     }
   } finally {

@@ -74,8 +74,8 @@ export default async function (report: Report) {
       report.figure(`lens correction ${mode}: frame rate`, of(mode, "fps"), "fps");
       report.figure(`lens correction ${mode}: CPU a frame`, of(mode, "cpu"), "ms");
     }
-    report.figure("lens correction: CPU a frame, on ÷ off", of("on", "cpu") / of("off", "cpu"), "×");
-    report.figure("lens correction: error in body text", 100 * textError(pictures.off, pictures.on), "%");
+    report.atMost("CPU a frame, on / off", of("on", "cpu") / of("off", "cpu"));
+    report.atMost("error in body text / its contrast", textError(pictures.off, pictures.on));
   } finally {
     await Promise.all([context.close(), server.close()]);
   }

@@ -104,14 +104,16 @@ export default async function (report: Report) {
     const intervals: number[] = await storm.page.evaluate("times.slice(1).map((time, n) => time - times[n])");
     const slow = intervals.sort((a, b) => a - b)[Math.floor(intervals.length * 0.95)];
     report.figure(`storm: a frame ${name}`, mean, `ms; 1 in 20 lasts over ${slow.toFixed(0)}`);
+    return mean;
   }
   await storm.cost(MUTATOR);
-  await measureStorm("of the page alone");
+  const alone = await measureStorm("of the page alone");
   await storm.cost(START).then(() => shareEyes(storm.page));
-  await measureStorm(
+  const inVr = await measureStorm(
     "in VR, with its head pose",
     "CSSVR.look({ yaw: n / 10 }); globalThis.shown.add(copies[0].querySelector('h2').textContent)",
   );
+  report.atMost("storm: a frame in VR / of the page alone", inVr / alone, 1);
   report.figure("storm: frames per sync", STORM_FRAMES / ((await storm.page.evaluate("shown.size")) as number), "");
   await storm.page.close();
 

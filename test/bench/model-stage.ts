@@ -1,7 +1,7 @@
 // What the model benches share: a scene-layout page in stereo, and a way to count its frames.
 import type { BrowserContext, Page } from "playwright-core";
 import type { TestServer } from "../support/server.ts";
-import { throttle } from "./harness.ts";
+import { type Report, throttle } from "./harness.ts";
 
 export const MODELS_FOLDER = process.env.CSSVR_MODELS;
 export const DENSE_FOLDER = process.env.CSSVR_DENSE_MODELS;
@@ -68,4 +68,11 @@ export function addModel(page: Page, attributes: Record<string, string>) {
     tasks.disconnect();
     return { milliseconds, polygons: detail.polygons as number, longestTask: Math.max(...durations) };
   }, attributes);
+}
+
+/** `empty` is the frame rate of the stage with nothing on it. */
+export function reportMotion(report: Report, name: string, rates: { frames: number; updates: number }, empty: number) {
+  report.figure(`${name}, updates`, rates.updates, "a second");
+  report.atLeast(`${name}, updates / an empty scene's frames`, rates.updates / empty);
+  report.atLeast(`${name} / empty scene`, rates.frames / empty, 0.8);
 }

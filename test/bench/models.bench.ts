@@ -16,8 +16,8 @@ import { fitInBox } from "../../engine/mesh/projection/placement.ts";
 import { forEachCell, getCell } from "../../engine/mesh/voxels/grid.ts";
 import { launch } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
-import type { Report } from "./harness.ts";
-import { addModel, BOX_PX, frameRate, MODELS_FOLDER, motionRates, openStage } from "./model-stage.ts";
+import { type Report, reportLongestTask } from "./harness.ts";
+import { addModel, BOX_PX, frameRate, MODELS_FOLDER, motionRates, openStage, reportMotion } from "./model-stage.ts";
 
 const PEER: [file: string, polygons: number, loadMs: number][] = [
   ["gltf/apple.glb", 213, 1150],
@@ -84,35 +84,27 @@ export default async function (report: Report) {
       const page = await openStage(context, server);
       const empty = await frameRate(page, 700);
       const { milliseconds, polygons, longestTask } = await addModel(page, { src: `/models/${file}` });
-      report.atMost(`${name}: ${polygons} polygons / the peer's`, polygons / peerPolygons, 1);
+      report.figure(`${name}: load to first paint, with ${polygons} polygons`, milliseconds, "ms");
+      report.atMost(`${name}: polygons / the peer's`, polygons / peerPolygons, 1);
       if (file.endsWith(".vox")) voxelRatios.push(polygons / peerPolygons);
-      report.figure(
-        `${name}: load to first paint, ${milliseconds.toFixed(0)} ms / the peer's (aim: 0.5)`,
-        milliseconds / peerMs,
-        "×",
-      );
-      report.atMost(`${name}: longest task while loading / 100 ms (0: under 50)`, longestTask / 100, 1);
+      report.atMost(`${name}: load to first paint / the peer's`, milliseconds / peerMs, 0.5);
+      reportLongestTask(report, `${name}: longest task while loading`, longestTask);
       report.atLeast(`${name}: still / empty scene`, (await frameRate(page, 1000)) / empty, 0.95);
 
       await page.evaluate(() => document.querySelector("x-model").classList.add("spinning"));
       await frameRate(page, 1800);
-      const { frames: spinning, updates } = await motionRates(page, 2500);
-      report.atLeast(
-        `${name}: spinning, with ${updates.toFixed(1)} updates a second / empty scene`,
-        spinning / empty,
-        0.8,
-      );
+      const rates = await motionRates(page, 2500);
+      const spinning = rates.frames;
+      reportMotion(report, `${name}: spinning`, rates, empty);
 
       await addBaseline(page, await readModelFile(join(MODELS_FOLDER, file)));
       await frameRate(page, 100);
       const baseline = await frameRate(page, 500);
-      const against = `${name}: spinning / baseline's ${baseline.toFixed(1)} fps`;
-      if (baseline < 20) report.atLeast(against, spinning / baseline, 3);
-      else report.figure(against, spinning / baseline, "×");
+      report.atLeast(`${name}: spinning / live leaves`, spinning / baseline, baseline < 20 ? 3 : undefined);
       await page.close();
     }
     const mean = voxelRatios.reduce((product, ratio) => product * ratio, 1) ** (1 / voxelRatios.length);
-    if (voxelRatios.length > 0) report.atMost("voxel polygons / the peer's, geometric mean", mean, 0.7);
+    if (!process.env.CSSVR_ONLY) report.atMost("voxel polygons / the peer's, geometric mean", mean, 0.7);
   } finally {
     await Promise.all([context.close(), server.close()]);
   }

@@ -6,10 +6,11 @@
 // CSSVR_THROTTLE=4 slows the CPU.
 import { launch } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
-import type { Report } from "./harness.ts";
+import { type Report, reportLongestTask } from "./harness.ts";
 import { article, BARE_COPY, FRAMES, openTimed, START, SWEEP } from "./pages.ts";
 
 const SIZES = [100, 2000, 20_000];
+const ENTERING_GOALS = [undefined, undefined, 0.5];
 const ROUNDS = Number(process.env.CSSVR_ROUNDS ?? 7);
 const LONGEST_FRAME_TASK = `
   longest = 0;
@@ -39,9 +40,10 @@ export default async function (report: Report) {
   for (const [index, { bare, enter, turn, fps }] of least.entries()) {
     report.figure(`${SIZES[index]} elements: a frame with the head turning`, turn, `ms; ${fps.toFixed(0)} fps`);
     report.figure(`${SIZES[index]} elements: entering`, enter, `ms; a bare copy ${bare.toFixed(0)}`);
+    report.atLeast(`${SIZES[index]} elements: frame rate / 60 fps`, fps / 60);
+    report.atMost(`${SIZES[index]} elements: the first picture / a bare copy`, enter / bare, ENTERING_GOALS[index]);
   }
-  report.atMost("20,000 elements: the first picture / a bare copy", least[2].enter / least[2].bare, 0.5);
-  report.atMost("20,000 elements: the longest task after it (0 if under 50 ms) / 100 ms", least[2].task / 100, 1);
-  report.atMost("a frame on 20,000 elements / on 100", least[2].turn / least[0].turn, 1.5);
+  reportLongestTask(report, "20000 elements: the longest task after it", least[2].task);
+  report.atMost("a frame on 20000 elements / on 100", least[2].turn / least[0].turn, 1.5);
   await Promise.all([context.close(), server.close()]);
 }

@@ -51,7 +51,7 @@ export default async function (report: Report) {
 
   for (const [name, warmUp, work] of [
     ["200 start/stop cycles", cycles(20), cycles(200)],
-    [`${SOAK_SECONDS} s of mutation`, START + FILL_FRAME_LOG + churn(10), churn(SOAK_SECONDS)],
+    ["constant mutation", START + FILL_FRAME_LOG + churn(10), churn(SOAK_SECONDS)],
   ]) {
     const { page, cost } = await openTimed(context, server, article(100));
     await cost(warmUp);

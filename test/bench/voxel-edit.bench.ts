@@ -111,6 +111,6 @@ export default async (report: Report) => {
   ] as const) {
     report.figure(`${name}: full rebuild`, rebuild, "ms");
     report.figure(`${name}: one edit`, edit, "ms");
-    report.atMost(`${name}: one edit ÷ full rebuild`, edit / rebuild, 0.1);
+    report.atMost(`${name}: one edit / full rebuild`, edit / rebuild, 0.1);
   }
 };
