@@ -3,6 +3,7 @@ import { type Undo, undoAll } from "../../../core/undo.ts";
 import { declares } from "../declares.ts";
 import { FAR_MARK } from "../layout/far-blocks.ts";
 import type { ViewSession } from "../session.ts";
+import { addToStyle } from "../shift.ts";
 import { DEPTH_SHIFT } from "./mark.ts";
 
 /** Nothing says which elements a sheet gives a perspective, so the page is searched a little in each frame. */
@@ -14,17 +15,14 @@ const declaresPerspective = declares(DECLARATION);
 /** In the panel layout, gives each eye its own origin for every `perspective`, so that a page's CSS 3D has depth. */
 export function shiftPerspectiveOrigins({ layout, stage, mirror, styles, farBlocks, loop }: ViewSession): Undo {
   if (layout !== "panel" || stage.eyes.length < 2) return () => {};
-  const shifted = new Map<Element, { share: number; animations: Animation[] }>();
+  const shifted = new Map<Element, { share: number; undo: Undo }>();
   /** Live elements whose own `style` declares one. */
   const inline = new Set<Element>();
   let search: Generator<void> | undefined;
   let [isStale, searchedAtMs] = [true, Number.NEGATIVE_INFINITY];
 
   function restore(left: Element): void {
-    for (const animation of shifted.get(left)?.animations ?? []) {
-      (animation.effect as KeyframeEffect).target?.removeAttribute(DEPTH_SHIFT);
-      animation.cancel();
-    }
+    shifted.get(left)?.undo();
     shifted.delete(left);
   }
 
@@ -38,13 +36,12 @@ export function shiftPerspectiveOrigins({ layout, stage, mirror, styles, farBloc
     if (!live) return;
     restore(left);
     if (share === 0) return;
-    const animations = mirror.copiesOf(live).map((copy, eye) => {
+    const undos = mirror.copiesOf(live).map((copy, eye) => {
       const shift = eye === 0 ? -share : share;
       copy.setAttribute(DEPTH_SHIFT, String(shift));
-      // An additive animation leaves the page's own origin in force, however the page sets or changes it.
-      return copy.animate({ perspectiveOrigin: [`${shift}px 0`, `${shift}px 0`] }, { fill: "both", composite: "add" });
+      return undoAll(addToStyle(copy, { perspectiveOrigin: `${shift}px 0` }), () => copy.removeAttribute(DEPTH_SHIFT));
     });
-    shifted.set(left, { share, animations });
+    shifted.set(left, { share, undo: undoAll(...undos) });
   }
 
   function* candidates(): Generator<Element> {
