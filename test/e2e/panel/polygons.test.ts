@@ -110,6 +110,27 @@ test("the tree counts what the flat page and the eyes hold, and a leaf is outlin
   await expectInEyes(eyes, () => document.querySelector("cssvr-outline"), null);
 });
 
+test("a leaf in the page's modal dialog is outlined and picked in VR", async () => {
+  const page = await rig.open(`<!doctype html><dialog><poly-box size=80></poly-box></dialog>
+    <script>document.querySelector("dialog").showModal()</script>`);
+  const panel = await openPanel(page);
+  await enterFromPanel(panel);
+  const [left] = await eyesOf(page);
+  await panel.getByRole("treeitem", { name: /^quad/ }).waitFor();
+  // From the first real event on, those that follow land in a frame inside the dialog.
+  await page.mouse.move(1, 1);
+  await page.locator("dialog > cssvr-overlay").waitFor({ state: "attached" });
+  await press(panel, "Pick a leaf");
+  await expect
+    .poll(() => left.evaluate(() => !!frameElement.closest(".vr").querySelector("[data-vr-touch]")))
+    .toBe(true);
+  const { x, y } = await screenPointOf(left, "poly-box");
+  await page.mouse.move(x, y);
+  await expect.poll(() => outlineIn(left)).not.toBeNull();
+  await page.mouse.click(x, y);
+  await expect.poll(() => panel.locator('[role="treeitem"][aria-selected="true"] code').textContent()).toMatch(/^#\d/);
+});
+
 test("overrides and colours reach both eyes, and go when the panel closes", async () => {
   const { page, panel } = await openModel("lighthouse.glb");
   await enterFromPanel(panel);

@@ -46,7 +46,11 @@ export class Picker {
     };
     const undo = undoAll(
       followSessions(this.#engine, ({ stage, gaze }) =>
-        undoAll(coverStage(stage.root), gaze.addKeyHandler(cancelOnEscape)),
+        undoAll(
+          coverStage(stage.root),
+          stage.inertControlTouched.on((_, event) => this.#onPointer(event)),
+          gaze.addKeyHandler(cancelOnEscape),
+        ),
       ),
       styleLeaves(this.#meshes, PICKING_CSS),
       this.#engine.toggled.on(this.cancel),

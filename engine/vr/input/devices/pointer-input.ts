@@ -82,6 +82,7 @@ export function handlePointer(session: InputSession): Undo {
     }
     gaze.pointer.modifiers = { shiftKey, ctrlKey, altKey, metaKey };
     if (!control) handlers[type]?.(event);
+    else if (isInShield) stage.inertControlTouched.emit(control, event);
     if (type !== "pointerup") return;
     // A modal dialog of the page's has made the control inert.
     if (isInShield) control?.click();

@@ -36,6 +36,8 @@ export class Stage extends Overlay {
   readonly eyes: Eye[];
   /** After the eyes' views, their separation or the panel changed. */
   readonly resized = new Signal();
+  /** A real pointer event over a touch control that cannot get it, because the page's modal dialog has made it inert. */
+  readonly inertControlTouched = new Signal<[control: HTMLElement, event: PointerEvent]>();
   readonly lifts = new Lifts();
   panel!: Panel;
   /** The tangent of the angle that a px of the engine's own displays takes up, whatever the panel's shape and zoom. */
