@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { extensionWorker } from "../../../cli/browser/launch.ts";
+import { clickToolbar, extensionWorker } from "../../../cli/browser/launch.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { expectOnPage, hold, inOverlay, textIn } from "../../support/hud.ts";
 import { stopBackground } from "../../support/stop-background.ts";
@@ -45,6 +45,38 @@ describe("with the toolbar click's access only", () => {
     await expectPage(page, "app", true);
     expect(rig.server.requests).toContain("POST /app.html");
     expect([rig.context.pages().length, page.errors]).toEqual([tabs, []]);
+  });
+
+  test("the warning covers neither the page nor the hint, and its button works over a modal dialog", async () => {
+    // The hint comes on the first entry only.
+    await (await extensionWorker(rig.context)).evaluate(() => chrome.storage.local.clear());
+    const dialog = `<dialog>Cookies?</dialog><script>document.querySelector("dialog").showModal()</script>`;
+    const page = await rig.open(
+      route("long", `<p style="height: 3000px"><a href="${elsewhere(route("away"))}">Away</a></p>${dialog}`),
+    );
+    await enterByToolbar(page);
+    await expect.poll(() => textIn(page, ".vr__access-notice")).not.toBeNull();
+    const [button, notice, ...others] = await inOverlay(page, (overlay) =>
+      [".vr__access-notice b", ".vr__access-notice", ".vr__hint, .vr__frame"].flatMap((query) =>
+        [...overlay.querySelectorAll(query)].map((shown) => shown.getBoundingClientRect().toJSON()),
+      ),
+    );
+    const isCovered = ({ left, right, top, bottom }) =>
+      left < notice.right && right > notice.left && top < notice.bottom && bottom > notice.top;
+    expect(others.map(isCovered)).toEqual([false, false, false, false]);
+    const [options] = await Promise.all([
+      rig.context.waitForEvent("page"),
+      page.mouse.click(button.x + 5, button.y + 5),
+    ]);
+    await options.waitForURL(/options\.html/);
+  });
+
+  test("the button leaves the VR of a page's own library, and starts no second engine", async () => {
+    const { page } = await rig.start("<h1>Library</h1>");
+    await clickToolbar(page);
+    await eyesOf(page, 0);
+    expect([await page.evaluate(() => CSSVR.stats().layout), await badgeOf(page)]).toEqual([null, ""]);
+    await enterByToolbar(page);
   });
 
   test("a link to another site is warned of, and ends VR for good", async () => {
