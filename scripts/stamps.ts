@@ -1,7 +1,7 @@
 // Each build target keeps a hash of its sources, so that an unchanged one need not be built again.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { filesIn, SOURCE_FOLDERS } from "./source-files.ts";
+import { BUNDLED_DOCS, filesIn, SOURCE_FOLDERS } from "./source-files.ts";
 
 const STAMPS = "dist/.stamps";
 const SETTINGS = ["package.json", "package-lock.json", "manifest.json", "vite.config.ts", "tsconfig.json", "LICENSE"];
@@ -10,7 +10,7 @@ function hashSources(target: string): string {
   const folders =
     target === "types" ? ["engine"] : SOURCE_FOLDERS.filter((folder) => folder !== "cli" || target === "cli");
   const hash = createHash("sha1");
-  for (const path of [...SETTINGS, ...filesIn(folders)]) hash.update(path).update(readFileSync(path));
+  for (const path of [...SETTINGS, ...BUNDLED_DOCS, ...filesIn(folders)]) hash.update(path).update(readFileSync(path));
   return hash.digest("hex");
 }
 

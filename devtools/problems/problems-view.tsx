@@ -4,8 +4,9 @@ import { useAnswer } from "../connection/use-answer.ts";
 import type { ViewProps } from "../connection/view.ts";
 import { Empty } from "../widgets/empty.tsx";
 import { Icon } from "../widgets/icon.tsx";
+import { CodeHelp, SymptomHelp } from "./help.tsx";
 
-export function ProblemsView({ tab, snapshot, isActive }: ViewProps): JSX.Element {
+function ProblemList({ tab, snapshot, isActive }: ViewProps): JSX.Element {
   const problems = useAnswer(isActive ? String(snapshot.problemCount) : null, null, () => tab.ask("problems", null));
   if (snapshot.problemCount === 0) {
     return (
@@ -17,7 +18,7 @@ export function ProblemsView({ tab, snapshot, isActive }: ViewProps): JSX.Elemen
     );
   }
   return (
-    <ul class="scroll" aria-label="Problems">
+    <ul aria-label="Problems">
       {problems?.map(({ code, place, cause, advice }) => (
         <li key={code + place + cause} class="problem">
           <span class="warn">
@@ -31,8 +32,18 @@ export function ProblemsView({ tab, snapshot, isActive }: ViewProps): JSX.Elemen
           </h3>
           <p>{cause}</p>
           <p class="faint">{advice}</p>
+          <CodeHelp code={code} />
         </li>
       ))}
     </ul>
+  );
+}
+
+export function ProblemsView(props: ViewProps): JSX.Element {
+  return (
+    <div class="scroll problems">
+      <ProblemList {...props} />
+      <SymptomHelp />
+    </div>
   );
 }

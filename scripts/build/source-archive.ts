@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { strToU8 } from "fflate";
 import { engines, version } from "../../package.json";
-import { filesIn, SOURCE_FOLDERS } from "../source-files.ts";
+import { BUNDLED_DOCS, filesIn, SOURCE_FOLDERS } from "../source-files.ts";
 import { zipFiles } from "./zip.ts";
 
 const SETTINGS = ["LICENSE", "manifest.json", "package.json", "package-lock.json", "tsconfig.json", "vite.config.ts"];
@@ -31,6 +31,6 @@ third-party code comes unchanged from the packages in \`package-lock.json\`, and
 
 /** Run it in the project's root. */
 export function zipSource(): Uint8Array {
-  const files = [...SETTINGS, ...filesIn(SOURCE_FOLDERS)].map((path) => [path, readFileSync(path)]);
+  const files = [...SETTINGS, ...BUNDLED_DOCS, ...filesIn(SOURCE_FOLDERS)].map((path) => [path, readFileSync(path)]);
   return zipFiles({ ...Object.fromEntries(files), "README.md": strToU8(STEPS) });
 }

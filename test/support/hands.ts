@@ -73,6 +73,7 @@ async function isolatedWorldOf(page: Page) {
     const { frameTree } = await session.send("Page.getFrameTree");
     const { id } = contexts.find(({ name, auxData }) => name === "CSS VR" && auxData.frameId === frameTree.frame.id);
     worlds.set(page, { session, contextId: id });
+    page.once("domcontentloaded", () => worlds.delete(page));
   }
   return worlds.get(page);
 }

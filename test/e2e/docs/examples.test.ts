@@ -11,7 +11,8 @@ import { settled } from "../../support/models.ts";
 import { ROOT } from "../../support/server.ts";
 import { currentEyes, LIBRARY_TAG, nextFrames, useBrowser } from "../../support/vr.ts";
 
-const EXAMPLES = DOC_PAGES.flatMap((page) =>
+// The tutorial's blocks build on one another, and have a test of their own.
+const EXAMPLES = DOC_PAGES.filter((page) => page !== "docs/tutorial.md").flatMap((page) =>
   [...readDoc(page).matchAll(/^```(\w+)\n(.*?)^```/gms)].map(({ 1: language, 2: code, index, input }) => ({
     place: `${page}:${input.slice(0, index).split("\n").length}`,
     language: language === "js" && code.includes('"cssvr-retrofit/mesh"') ? "node" : language,

@@ -27,6 +27,10 @@ test("all five views show a library's engine, whose bridge loads only for a pane
     await showView(panel, view);
     await expect.poll(() => viewText(panel)).toContain(text);
   }
+  await showView(panel, "Problems");
+  await panel.getByText("Troubleshooting bad-option").click();
+  expect(await viewText(panel)).toContain("Check it against the options (docs/api.md).");
+  await showView(panel, "Styles");
   await editorOf(panel).fill("h1 { color: rgb(1, 2, 3) }");
   await expectInEyes(eyes, colors, ["rgb(1, 2, 3)", "rgb(4, 5, 6)"]);
   await press(panel, "Leave VR");
