@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Page } from "playwright-core";
 import { type LaunchOptions, launchChromium } from "../../cli/browser/launch.ts";
 import { ROOT } from "./server.ts";
 
@@ -29,4 +30,18 @@ export function launch({ args = [], ...options }: LaunchOptions = {}) {
     ],
     ...options,
   });
+}
+
+/** The tab strip and toolbar take 87 px. With none of the page in the window, it would get one frame a second. */
+const SLIVER = { width: 500, height: 110 };
+
+/**
+ * With no GPU, most of a frame's cost is drawing it into a window that nobody sees. This leaves a sliver of that window.
+ * The page keeps its viewport, and screenshots are whole. Benchmarks must pay for the drawing, so they do not use it.
+ */
+export async function shrinkWindow(page: Page) {
+  const session = await page.context().newCDPSession(page);
+  const { windowId } = await session.send("Browser.getWindowForTarget");
+  await session.send("Browser.setWindowBounds", { windowId, bounds: SLIVER });
+  await session.detach();
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { BrowserContext, Frame, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { clickToolbar, extensionWorker, type LaunchOptions } from "../../cli/browser/launch.ts";
-import { EXTENSION, launch } from "./browser.ts";
+import { EXTENSION, launch, shrinkWindow } from "./browser.ts";
 import { treeDifferences } from "./compare.ts";
 import { startServer, type TestServer } from "./server.ts";
 
@@ -32,6 +32,7 @@ export function useBrowser({ hostAccess = false, ...options }: LaunchOptions & {
     async open(target: string, headers?: Record<string, string>) {
       const page = Object.assign(await rig.context.newPage(), { errors: [] as string[] });
       page.on("pageerror", (error) => page.errors.push(error.message));
+      await shrinkWindow(page);
       const isMarkup = target.trimStart().startsWith("<");
       await page.goto(isMarkup ? rig.server.page(target, headers) : new URL(target, rig.server.origin).href);
       return page;
