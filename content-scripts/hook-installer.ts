@@ -1,4 +1,4 @@
-import { listen, undoAll } from "../engine/core/index.ts";
+import { listenPastRewrites, undoAll } from "../engine/core/index.ts";
 import type { Host } from "../engine/runtime/index.ts";
 import { UNHOOK } from "../engine/vr/mirror/index.ts";
 import { HOOK_PAGE } from "../extension/protocol/engine.ts";
@@ -11,7 +11,7 @@ export function createHookInstaller(): Host["hookPage"] {
     const install = ++installs;
     const undo = undoAll(
       // The hook calls from the moment it is in, which a busy background may report seconds later.
-      listen(window, ROLL_CALL, (event) => event.preventDefault()),
+      listenPastRewrites(window, ROLL_CALL, (event) => event.preventDefault()),
       // A start that was stopped may get here when the next one's hook has already taken the place of its own.
       () => install === installs && window.dispatchEvent(new Event(UNHOOK)),
     );

@@ -1,4 +1,5 @@
 // Runs in the main world while VR is on.
+import { listenPastRewrites } from "../engine/core/index.ts";
 import { installPageHook, UNHOOK } from "../engine/vr/mirror/index.ts";
 import { ROLL_CALL } from "./roll-call.ts";
 
@@ -15,7 +16,12 @@ const timer = setInterval(() => {
   const isAnswered = !dispatchEvent(new Event(ROLL_CALL, { cancelable: true }));
   if (isAnswered) return;
   for (const cover of document.querySelectorAll(COVERS)) cover.remove();
-  clearInterval(timer);
+  stopCalling();
   unhook();
 }, ROLL_CALL_INTERVAL_MS);
-addEventListener(UNHOOK, () => clearInterval(timer), { once: true });
+const stopListening = listenPastRewrites(window, UNHOOK, stopCalling);
+
+function stopCalling(): void {
+  clearInterval(timer);
+  stopListening();
+}

@@ -1,4 +1,4 @@
-import { listen, messageOf, type Undo, undoAll } from "../engine/core/index.ts";
+import { listen, listenPastRewrites, messageOf, type Undo, undoAll } from "../engine/core/index.ts";
 import type { Engine } from "../engine/runtime/index.ts";
 import { resumeVr } from "../engine/runtime/index.ts";
 import { takeBearing } from "../engine/vr/navigation/index.ts";
@@ -68,7 +68,7 @@ export function stayInVr(engine: Engine): void {
     stopFollowing?.();
     if (!isOn) return;
     stopFollowing = undoAll(
-      listen(window, "pageshow", catchUpIfRestored),
+      listenPastRewrites(window, "pageshow", catchUpIfRestored),
       engine.session && !isResuming ? warnOfAccessGap(engine.session) : ignore,
     );
   });

@@ -1,5 +1,6 @@
 // Teardown, signals, problems, the frame loop, the option type and DOM helpers.
 
+export { listenPastRewrites } from "./dom/listen-past-rewrites.ts";
 export {
   createHtml,
   HTML_NAMESPACE,

@@ -1,5 +1,6 @@
+import { listenPastRewrites } from "../core/dom/listen-past-rewrites.ts";
 import { messageOf } from "../core/problems.ts";
-import { listen, type Undo } from "../core/undo.ts";
+import type { Undo } from "../core/undo.ts";
 import type { Engine } from "../runtime/engine.ts";
 import { resumeVr } from "../runtime/resume.ts";
 import type { Config } from "../vr/environment/options.ts";
@@ -85,7 +86,7 @@ export function resumable(api: Api, engine: Engine): ResumableApi {
     const record = (): void => void (engine.session && leaveStay(engine.session, givenNames));
     // A page that comes out of the cache may look for the stay before this one hears that it is hidden.
     record();
-    stopFollowing = listen(window, "pagehide", () => {
+    stopFollowing = listenPastRewrites(window, "pagehide", () => {
       record();
       addEventListener("pageshow", resumeWhenRestored);
     });

@@ -1,5 +1,6 @@
 // The toolbar button toggles VR in its tab, also where it is the page's own library that is in VR.
-import { listen, type Undo } from "../core/undo.ts";
+import { listenPastRewrites } from "../core/dom/listen-past-rewrites.ts";
+import type { Undo } from "../core/undo.ts";
 import type { Engine } from "./engine.ts";
 
 const LEAVE_REQUEST = "cssvr:leave-request";
@@ -18,6 +19,6 @@ export function leaveWhenAsked(engine: Engine): Undo {
   };
   return engine.toggled.on((isOn) => {
     stopListening?.();
-    stopListening = isOn ? listen(window, LEAVE_REQUEST, leave) : undefined;
+    stopListening = isOn ? listenPastRewrites(window, LEAVE_REQUEST, leave) : undefined;
   });
 }

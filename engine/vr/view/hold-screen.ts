@@ -1,5 +1,6 @@
+import { listenPastRewrites } from "../../core/dom/listen-past-rewrites.ts";
 import { Signal } from "../../core/signal.ts";
-import { listen, type Undo, undoAll } from "../../core/undo.ts";
+import { type Undo, undoAll } from "../../core/undo.ts";
 import { isPhone } from "../optics/screen-metrics.ts";
 
 /** Missing from the DOM types because desktop browsers always refuse. */
@@ -74,6 +75,6 @@ export function holdScreen({ config }: { config: { readonly projection: string }
       clearTimeout(timer);
       timer = setTimeout(take, AFTER_TAP_MS);
     }),
-    listen(document, "visibilitychange", () => hold.stayAwake()),
+    listenPastRewrites(document, "visibilitychange", () => hold.stayAwake()),
   );
 }

@@ -162,6 +162,8 @@ test("nothing runs, loads or takes focus a second time", async () => {
 
 test("a page that replaces its body, removes the overlay or rewrites the document stays in VR", async () => {
   const page = await rig.open("<!doctype html><p>first");
+  await page.evaluate("void (native = CSSStyleSheet.prototype.insertRule)");
+  const isHooked = () => page.evaluate("CSSStyleSheet.prototype.insertRule !== native");
   let eyes = await enterByToolbar(page);
   await page.evaluate(() => (document.body = Object.assign(document.createElement("body"), { textContent: "second" })));
   await expectInEyes(eyes, text, "second");
@@ -174,8 +176,12 @@ test("a page that replaces its body, removes the overlay or rewrites the documen
     eyes = await eyesOf(page);
     await expectInEyes(eyes, text, expected);
   }
+  // Rewriting erases the window's listeners. A hook whose roll call went unanswered would take itself and the overlay away.
+  await page.evaluate(() => new Promise((resolve) => addEventListener("cssvr:hook-roll-call", () => resolve(0))));
+  expect([await isHooked(), eyes[0].isDetached()]).toEqual([true, false]);
   await page.keyboard.press("Escape");
   await eyesOf(page, 0);
+  expect(await isHooked()).toBe(false);
 });
 
 test("a page that keeps removing the overlay is left alone, with the reason", async () => {

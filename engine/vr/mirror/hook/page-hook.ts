@@ -1,4 +1,5 @@
-import { Cleanup, listen, type Undo } from "../../../core/undo.ts";
+import { listenPastRewrites } from "../../../core/dom/listen-past-rewrites.ts";
+import { Cleanup, type Undo } from "../../../core/undo.ts";
 import * as events from "./events.ts";
 import { hookInput } from "./input-hook.ts";
 import { Interceptor, type Observer, type Realm } from "./interceptor.ts";
@@ -65,7 +66,7 @@ function reportChanges(hook: Interceptor, onShadowRoot?: (root: ShadowRoot) => v
     hook.after("GPUCanvasContext", "getCurrentTexture", canvasDrawn(events.GPU_CANVAS_DRAWN));
   }
   hook.after("HTMLCanvasElement", "getContext", hookDrawing);
-  hook.cleanup.add(listen(document, events.HOOK_DRAWING, hookDrawing));
+  hook.cleanup.add(listenPastRewrites(document, events.HOOK_DRAWING, hookDrawing));
 }
 
 /**
@@ -88,10 +89,10 @@ export function installPageHook(onShadowRoot?: (root: ShadowRoot) => void): Undo
       const inner = (event.composedPath()[0] as Partial<HTMLIFrameElement>).contentDocument?.defaultView;
       if (inner) hook(inner);
     };
-    own.add(listen(realm.document, events.HOOK_FRAME, hookFrame, { capture: true }));
+    own.add(listenPastRewrites(realm.document, events.HOOK_FRAME, hookFrame, { capture: true }));
   };
   hook(window);
-  cleanup.add(listen(window, events.UNHOOK, cleanup.run), () => {
+  cleanup.add(listenPastRewrites(window, events.UNHOOK, cleanup.run), () => {
     for (const own of byRealm.values()) own.run();
   });
   return cleanup.run;
