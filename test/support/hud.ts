@@ -76,7 +76,11 @@ export function userOf(page: Page, turn: Turn = (angles) => page.evaluate((to) =
     turn,
     tap: () => page.mouse.click(200, 200),
     /** An element on the panel, or a point `shift` page px from its middle. */
-    face: (selector: string, shift?: number[]) => face({ selector, shift }),
+    async face(selector: string, shift?: number[]) {
+      // The last press may have moved it, and the eyes show that a frame later.
+      await nextFrames(page);
+      await face({ selector, shift });
+    },
     faceCell: (cell: string) => face({ cell }),
     async click(selector: string, shift?: number[]) {
       await user.face(selector, shift);

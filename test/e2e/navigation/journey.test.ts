@@ -1,5 +1,5 @@
 // The shipped extension, used with only orientation events and taps.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
@@ -11,12 +11,16 @@ import { actionOf, copyWithHostAccess, enterByToolbar, expectInEyes, eyesOf, use
 
 const rig = useBrowser({ extension: EXTENSION, hasTouch: true });
 const STORY = "/fixtures/hands-free/story.html";
+const BOOKING = "/fixtures/hands-free/booking.html";
+/** A choice in the menu is not stored when a script's events steer the head, so the later pages end dwelling themselves. */
+const NO_DWELL = '<meta name="cssvr" content="dwell=false">';
 
 async function travel(page, tap, actionTitle) {
   const posts = [];
+  rig.server.route(BOOKING, readFileSync(join(ROOT, BOOKING), "utf8") + NO_DWELL);
   rig.server.route("/booked", async (request, response) => {
     posts.push(await text(request));
-    response.writeHead(200, { "content-type": "text/html" }).end("<!doctype html><h1>See you aboard</h1>");
+    response.writeHead(200, { "content-type": "text/html" }).end(`<!doctype html>${NO_DWELL}<h1>See you aboard</h1>`);
   });
   const user = Object.assign(userOf(page, turnBySensor(page)), { tap });
   const readHeading = () => document.querySelector("h1").textContent;
@@ -31,7 +35,7 @@ async function travel(page, tap, actionTitle) {
   // A slow machine lingers, so the first thing dwelt on is the switch that ends dwelling.
   await user.openMenu();
   await user.faceCell("Dwell");
-  await expect.poll(() => textIn(page, "[data-name=Dwell][data-look~=on]")).toBeNull();
+  await expect.poll(() => textIn(page, "[data-name=Dwell]:not([data-look~=on])")).toBe("Dwell");
   await user.faceBelowPanel(5);
   const isAtEnd = () => scrollY > 100 && scrollY + innerHeight >= document.documentElement.scrollHeight - 1;
   await expectInEyes(await eyesOf(page), isAtEnd, true);
