@@ -17,6 +17,4 @@ export interface Environment {
   configure(changes: Partial<Config>): void;
   /** Ends VR. */
   stop(): void;
-  /** Builds a new session in this one's place. */
-  restart(): void;
 }

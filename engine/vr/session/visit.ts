@@ -46,7 +46,6 @@ export class Visit {
       config: this.#config,
       configChanged: new Signal(),
       configure: (changes) => void this.configure(changes).catch(() => {}),
-      restart: () => this.#repair(),
       hiddenFrames: new Set(),
       stepOut: (meanwhile) => this.#stepOut(meanwhile),
     };
