@@ -109,6 +109,14 @@ test("a page sets its options in a meta tag, and a bad one is reported", async (
   ]);
 });
 
+test("a page that one cssvr rule has made a blank scene is reported, and a real scene is not", async () => {
+  const codesOf = (page) => page.evaluate(() => CSSVR.problems().map(({ code }) => code));
+  const real = await rig.start("<style media=cssvr>p { position: absolute; translate: 0 0 -400px }</style><p>Text");
+  const flat = await rig.start("<style media=cssvr>p { color: red }</style><p>Text");
+  await expect.poll(() => codesOf(flat.page)).toEqual(["flat-scene"]);
+  expect(await codesOf(real.page)).toEqual([]);
+});
+
 test("a head turn writes only the cameras' transforms, and a still head on a quiet page writes nothing", async () => {
   const { page, eyes } = await rig.start("<input autofocus><canvas></canvas><p>Quiet");
   await page.evaluate(() => CSSVR.look({ pitch: 60 }));

@@ -4,6 +4,10 @@ import type { ViewSession } from "../session.ts";
 
 const WRAPPER_MARK = "data-vr-wrapper";
 const SEARCH_INTERVAL_MS = 250;
+/** Time for a scene's sheets to arrive, and for its scripts to build it. */
+const PATIENCE_MS = 3000;
+/** These may surround the viewer with no transform at all. */
+const MODELS = "x-model, poly-scene, poly-mesh, poly-voxels";
 
 /** A wrapper becomes what the camera is: a point that passes 3D through. Its `display` stays the page's. */
 const SCENE_CSS = `
@@ -36,10 +40,23 @@ function findWrappers(parent: Element, found: Element[]): boolean {
 }
 
 /** Styles a scene's cameras, and keeps plain wrappers between the root and its 3D content from flattening it. */
-export function openSceneWrappers({ layout, stage, mirror, styles, loop }: ViewSession): Undo {
+export function openSceneWrappers({ layout, config, stage, mirror, styles, loop, problems }: ViewSession): Undo {
   if (layout !== "scene") return () => {};
   let isStale = true;
   let searchedAt = Number.NEGATIVE_INFINITY;
+  /** One `cssvr` rule is enough to make a page a scene, where all that is flat lies at the eye and cannot be seen. */
+  let warnAtMs = config.layout === "auto" && !config.root ? performance.now() + PATIENCE_MS : Infinity;
+  const warnIfFlat = (timeMs: number): void => {
+    if (timeMs < warnAtMs) return;
+    warnAtMs = Infinity;
+    if (stage.sceneRoot?.querySelector(MODELS)) return;
+    problems.report({
+      code: "flat-scene",
+      place: location.href,
+      cause: "The page is shown as a scene, but nothing in it has a 3D transform.",
+      advice: 'To keep it on a panel, add <meta name="cssvr" content="layout=panel">.',
+    });
+  };
   const markStale = (): void => {
     isStale = true;
   };
@@ -49,7 +66,7 @@ export function openSceneWrappers({ layout, stage, mirror, styles, loop }: ViewS
     isStale = false;
     searchedAt = performance.now();
     const found: Element[] = [];
-    findWrappers(camera, found);
+    if (findWrappers(camera, found)) warnAtMs = Infinity;
     for (const wrapper of found) {
       const live = mirror.liveOf(wrapper);
       for (const copy of live ? mirror.copiesOf(live) : []) copy.setAttribute(WRAPPER_MARK, "");
@@ -57,6 +74,7 @@ export function openSceneWrappers({ layout, stage, mirror, styles, loop }: ViewS
   };
   return undoAll(
     styles.addEyeCss(SCENE_CSS, "document"),
+    loop.on("gaze", warnIfFlat),
     mirror.changed.on(markStale),
     mirror.changed.on(search),
     styles.changed.on(markStale),
