@@ -1,5 +1,5 @@
 // Injected into a tab when it first needs the engine. Nothing runs in other tabs.
-import { askLibraryToLeave, Engine } from "../engine/runtime/index.ts";
+import { askToLeave, Engine } from "../engine/runtime/index.ts";
 import { IS_VR_ON, SET_VR, VR_TOGGLED } from "../extension/protocol/engine.ts";
 import { handle, sendToBackground } from "../extension/protocol/message.ts";
 import { extensionHost } from "./extension-host.ts";
@@ -11,7 +11,8 @@ function serve(engine: Engine): void {
   handle(SET_VR, (isOn) => {
     if (document.contentType === "application/pdf")
       throw new Error("The browser's PDF viewer is closed to extensions.");
-    if (isOn && !engine.isOn && askLibraryToLeave()) return;
+    // The button toggles the tab, also where it is the page's own library that is in VR.
+    if (isOn && !engine.isOn && askToLeave()) return;
     return isOn ? engine.start() : engine.stop();
   });
   // This fails once the extension is gone, and then there is no badge to update.

@@ -2,7 +2,6 @@ import type { Problem } from "../core/problems.ts";
 import type { Angles } from "../math/quaternion.ts";
 import type { Models } from "../models/api/models.ts";
 import type { Engine } from "../runtime/engine.ts";
-import { leaveWhenAsked } from "../runtime/leave-request.ts";
 import type { Config } from "../vr/environment/options.ts";
 import { lookAt } from "../vr/input/gaze/look-at.ts";
 import type { Session } from "../vr/session/session.ts";
@@ -37,7 +36,6 @@ export function createApi(engine: Engine): Api {
     action(session);
     session.stage.pose();
   };
-  leaveWhenAsked(engine);
   return {
     start: (config) => engine.start(config),
     stop: () => engine.stop(),

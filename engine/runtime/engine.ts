@@ -6,6 +6,7 @@ import { acceptConfig, readConfig } from "../vr/environment/read-config.ts";
 import type { Session } from "../vr/session/session.ts";
 import { Visit } from "../vr/session/visit.ts";
 import type { Host } from "./host.ts";
+import { askToLeave, leaveWhenAsked } from "./leave-request.ts";
 import { ModelLoader } from "./model-loader.ts";
 
 /** The engine of one page. It does nothing, and costs nothing, until it is started. */
@@ -43,7 +44,9 @@ export class Engine {
       await Promise.all([this.#visit.configure(given), this.#starting]);
       return;
     }
+    askToLeave();
     const visit = new Visit(this.host, this.problems, () => this.#end(visit));
+    visit.cleanup.add(leaveWhenAsked(() => this.#end(visit)));
     visit.sessionOpened.on((session, cleanup) => this.sessionStarted.emit(session, cleanup));
     this.#visit = visit;
     this.#starting = this.#begin(visit, given);

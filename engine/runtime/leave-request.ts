@@ -1,24 +1,18 @@
-// The toolbar button toggles VR in its tab, also where it is the page's own library that is in VR.
+// A tab may hold the extension's engine and the page's own library. Were both in VR, each would mirror the other's overlay.
 import { listenPastRewrites } from "../core/dom/listen-past-rewrites.ts";
 import type { Undo } from "../core/undo.ts";
-import type { Engine } from "./engine.ts";
 
 const LEAVE_REQUEST = "cssvr:leave-request";
 
-/** Asks a library of the page's that is in VR to leave it, and says whether there was one. */
-export function askLibraryToLeave(): boolean {
+/** Asks whichever engine is in VR to leave it, and says whether there was one. */
+export function askToLeave(): boolean {
   return !dispatchEvent(new Event(LEAVE_REQUEST, { cancelable: true }));
 }
 
-/** For the library alone, since any script of the page's can ask. */
-export function leaveWhenAsked(engine: Engine): Undo {
-  let stopListening: Undo | undefined;
-  const leave = (event: Event): void => {
+/** The page can ask too, which gives it nothing new: removing the overlay also ends VR. */
+export function leaveWhenAsked(leave: () => void): Undo {
+  return listenPastRewrites(window, LEAVE_REQUEST, (event) => {
     event.preventDefault();
-    void engine.stop();
-  };
-  return engine.toggled.on((isOn) => {
-    stopListening?.();
-    stopListening = isOn ? listenPastRewrites(window, LEAVE_REQUEST, leave) : undefined;
+    leave();
   });
 }

@@ -71,12 +71,15 @@ describe("with the toolbar click's access only", () => {
     await options.waitForURL(/options\.html/);
   });
 
-  test("the button leaves the VR of a page's own library, and starts no second engine", async () => {
+  test("the extension and a page's own library are never in VR together", async () => {
     const { page } = await rig.start("<h1>Library</h1>");
     await clickToolbar(page);
     await eyesOf(page, 0);
     expect([await page.evaluate(() => CSSVR.stats().layout), await badgeOf(page)]).toEqual([null, ""]);
     await enterByToolbar(page);
+    await page.evaluate(() => CSSVR.start());
+    await expect.poll(() => badgeOf(page)).toBe("");
+    expect(await page.locator("cssvr-overlay").count()).toBe(1);
   });
 
   test("a link to another site is warned of, and ends VR for good", async () => {
