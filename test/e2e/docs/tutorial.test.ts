@@ -116,6 +116,7 @@ test("each step of the tutorial gives what it promises", async () => {
   const gazedColor = () => getComputedStyle(document.querySelector("[data-vr-leaf].vr__selected")).backgroundColor;
   await expectInEyes(eyes, gazedColor, "rgb(255, 215, 0)");
   await expect.poll(() => panel.getByLabel("Lifted").innerText()).toMatch(/h1 Climb.*\s+--cssvr-depth\s+0\.\d+°/);
+  expect(await panel.getByLabel("Lifted").innerText()).toMatch(/10:00 The keeper's round\s+It casts a shadow/);
   await picture(5, panel);
   expect(warnings).toEqual([]);
   await Promise.all([page.close(), panel.close()]);
