@@ -43,7 +43,7 @@ export function ProblemsView(props: ViewProps): JSX.Element {
   return (
     <div class="scroll problems">
       <ProblemList {...props} />
-      <SymptomHelp />
+      {props.isActive && <SymptomHelp />}
     </div>
   );
 }
