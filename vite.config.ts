@@ -14,7 +14,7 @@ const PAGES = ["extension", "devtools"].flatMap((folder) =>
 );
 
 const PER_BROWSER = {
-  chromium: { minimum_chrome_version: "128", background: { service_worker: BACKGROUND, type: "module" } },
+  chromium: { minimum_chrome_version: "130", background: { service_worker: BACKGROUND, type: "module" } },
   firefox: {
     background: { scripts: [BACKGROUND], type: "module" },
     browser_specific_settings: {

@@ -13,7 +13,8 @@ import {
   type Peer,
 } from "../engine/inspector/channel/index.ts";
 import type { Engine } from "../engine/runtime/index.ts";
-import { BRIDGE_PORT, portChannel } from "../extension/protocol/panel-ports.ts";
+import { BRIDGE_PORT } from "../extension/protocol/panel-ports.ts";
+import { portChannel } from "../extension/protocol/port-channel.ts";
 import { cssInForce, loadSiteSheet, saveSiteSheet, siteOf } from "../extension/storage/site-sheets.ts";
 
 function createBridge(engine: Engine): Bridge {

@@ -1,7 +1,12 @@
 import type { Threads } from "../engine/models/index.ts";
-import type { Chunks } from "../engine/runtime/index.ts";
+import type { Chunks, Host } from "../engine/runtime/index.ts";
 
-type Injected = Partial<Chunks & { decoding: Threads }>;
+export interface InjectedChunks extends Chunks {
+  decoding: Threads;
+  frames: Required<Pick<Host, "mirrorFrame">>;
+}
+
+type Injected = Partial<InjectedChunks>;
 
 /** Each lazy chunk is injected as a script of its own, and leaves its exports here, in the extension's world. */
 export function injectedChunks(): Injected {

@@ -29,7 +29,7 @@ export class FrameLoop {
   start(): Undo {
     const frame = (timeMs: number): void => {
       request = requestAnimationFrame(frame);
-      this.#run(timeMs);
+      this.run(timeMs);
     };
     let request = requestAnimationFrame(frame);
     return () => {
@@ -38,7 +38,8 @@ export class FrameLoop {
     };
   }
 
-  #run(timeMs: number): void {
+  /** One frame. Whoever gets no animation frames calls this in place of `start`. */
+  run(timeMs: number): void {
     let before = performance.now();
     for (const [phase, steps] of this.#steps) {
       for (const step of steps) {

@@ -1,4 +1,5 @@
 import browser from "webextension-polyfill";
+import { HAS_HOST_ACCESS } from "../protocol/engine.ts";
 import { handle, tabOf } from "../protocol/message.ts";
 import { CAN_FOLLOW, GET_ACCESS_GAP, OPEN_OPTIONS } from "../protocol/navigation.ts";
 import { ALL_SITES, accessTo, offerRecord } from "../storage/access.ts";
@@ -24,5 +25,6 @@ export function answerAboutAccess(): void {
     if ((await offerRecord.read())?.isAnswered || (await browser.permissions.contains(ALL_SITES))) return "none";
     return (await canFollow(url, url)) ? "other-sites" : "all";
   });
+  handle(HAS_HOST_ACCESS, async () => Boolean((await browser.permissions.getAll()).origins?.length));
   handle(OPEN_OPTIONS, () => browser.runtime.openOptionsPage());
 }

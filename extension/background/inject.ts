@@ -2,6 +2,8 @@ import browser from "webextension-polyfill";
 import bridgeScript from "../../content-scripts/bridge.ts?script&iife";
 import decodingScript from "../../content-scripts/decoding.ts?script&iife";
 import engineScript from "../../content-scripts/engine.ts?script&iife";
+import frameSourceScript from "../../content-scripts/frame-source.ts?script&iife";
+import framesScript from "../../content-scripts/frames.ts?script&iife";
 import modelsScript from "../../content-scripts/models.ts?script&iife";
 import hookScript from "../../content-scripts/page-hook.ts?script&iife";
 import readerScript from "../../content-scripts/reader.ts?script&iife";
@@ -14,6 +16,7 @@ import { sendToTab } from "../protocol/message.ts";
 const CHUNKS = new Map([
   ["models", modelsScript],
   ["decoding", decodingScript],
+  ["frames", framesScript],
   ["reader", readerScript],
   ["widgets", widgetsScript],
 ]);
@@ -21,10 +24,20 @@ const CHUNKS = new Map([
 const GRANT_RETRIES = 6;
 const GRANT_WAIT_MS = 25;
 
-async function inject(tabId: number, file: string, world: "ISOLATED" | "MAIN" = "ISOLATED"): Promise<void> {
+async function inject(
+  tabId: number,
+  file: string,
+  world: "ISOLATED" | "MAIN" = "ISOLATED",
+  frameId = 0,
+): Promise<void> {
   for (let attempt = 0; ; attempt++) {
     try {
-      await browser.scripting.executeScript({ target: { tabId }, files: [file], world, injectImmediately: true });
+      await browser.scripting.executeScript({
+        target: { tabId, frameIds: [frameId] },
+        files: [file],
+        world,
+        injectImmediately: true,
+      });
       return;
     } catch (error) {
       // A busy tab hears of a click's grant later than we do. Its URL is shown to us only if there is a grant.
@@ -42,8 +55,12 @@ export async function ensureEngine(tabId: number): Promise<boolean> {
   return isOn ?? false;
 }
 
-export function injectPageHook(tabId: number): Promise<void> {
-  return inject(tabId, hookScript, "MAIN");
+export function injectPageHook({ tabId, frameId }: { tabId: number; frameId: number }): Promise<void> {
+  return inject(tabId, hookScript, "MAIN", frameId);
+}
+
+export function injectFrameSource(tabId: number, frameId: number): Promise<void> {
+  return inject(tabId, frameSourceScript, "ISOLATED", frameId);
 }
 
 export function injectBridge(tabId: number): Promise<void> {

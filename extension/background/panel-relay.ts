@@ -1,6 +1,7 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import { type Channel, type Greeting, joinChannels } from "../../engine/inspector/channel/index.ts";
-import { BRIDGE_PORT, PANEL_PORT, portChannel } from "../protocol/panel-ports.ts";
+import { BRIDGE_PORT, PANEL_PORT } from "../protocol/panel-ports.ts";
+import { portChannel } from "../protocol/port-channel.ts";
 import { ensureEngine, injectBridge } from "./inject.ts";
 
 /** A content script has the extension's id too, but its page's address. It may not reach into any tab. */

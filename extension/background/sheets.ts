@@ -25,28 +25,30 @@ function listSheetUrls(): string[] {
   return urls;
 }
 
-/** Per tab, what the sheets fetched for it import: the tab cannot see those rules. */
-const importsByTab = new Map<number, { pageUrl: string; urls: Set<string> }>();
+/** Per tab and frame, what the sheets fetched for it import: the tab cannot see those rules. */
+const importsByTab = new Map<number, Map<number, { pageUrl: string; urls: Set<string> }>>();
 
 export function forgetSheetsOf(tabId: number): void {
   importsByTab.delete(tabId);
 }
 
 export async function fetchSheetFor(
-  tab: { id: number; url: string },
+  { tabId, frameId, url: pageUrl }: { tabId: number; frameId: number; url: string },
   sheetUrl: string,
 ): Promise<{ url: string; text: string }> {
-  const known = importsByTab.get(tab.id);
-  const imports = known?.pageUrl === tab.url ? known : { pageUrl: tab.url, urls: new Set<string>() };
-  importsByTab.set(tab.id, imports);
+  const byFrame = importsByTab.get(tabId) ?? new Map<number, { pageUrl: string; urls: Set<string> }>();
+  const known = byFrame.get(frameId);
+  const imports = known?.pageUrl === pageUrl ? known : { pageUrl, urls: new Set<string>() };
+  importsByTab.set(tabId, byFrame.set(frameId, imports));
   const sheet = await fetchSheetGuarded({
-    pageUrl: tab.url,
+    pageUrl,
     sheetUrl,
     fetch,
     hasAccess: (url) => browser.permissions.contains(accessTo(url.href)),
     async isLinked(url) {
       if (imports.urls.has(url)) return true;
-      const [{ result }] = await browser.scripting.executeScript({ target: { tabId: tab.id }, func: listSheetUrls });
+      const target = { tabId, frameIds: [frameId] };
+      const [{ result }] = await browser.scripting.executeScript({ target, func: listSheetUrls });
       return Array.isArray(result) && result.includes(url);
     },
   });

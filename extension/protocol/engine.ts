@@ -8,4 +8,6 @@ export const SET_VR = toTab<boolean>("set-vr", boolean);
 export const VR_TOGGLED = toBackground<boolean>("vr-toggled", boolean);
 export const HOOK_PAGE = toBackground<null>("hook-page", nothing);
 export const LOAD_CHUNK = toBackground<string>("load-chunk", string);
+/** Whether the user has given access to any site, without which no frame from another origin can be read. */
+export const HAS_HOST_ACCESS = toBackground<null, boolean>("has-host-access", nothing);
 export const FETCH_SHEET = toBackground<string, { url: string; text: string }>("fetch-sheet", string);

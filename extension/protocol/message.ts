@@ -77,3 +77,10 @@ export function tabOf(sender: Runtime.MessageSender): { id: number; url: string 
   if (sender.tab?.id === undefined || sender.frameId !== 0 || !sender.url) throw new Error("Only a tab may send this.");
   return { id: sender.tab.id, url: sender.url };
 }
+
+/** For what a frame's source may ask as well, about its own document. */
+export function frameOf({ tab, frameId, url }: Runtime.MessageSender): { tabId: number; frameId: number; url: string } {
+  if (tab?.id === undefined || frameId === undefined || !url || url.startsWith(browser.runtime.getURL("")))
+    throw new Error("Only a content script may send this.");
+  return { tabId: tab.id, frameId, url };
+}

@@ -4,10 +4,20 @@ import { build } from "vite";
 import { toAscii } from "./ascii.ts";
 import { Notices } from "./notices.ts";
 
-/** Scripts are injected, never fetched by a page, and listing them would let any site detect the extension. */
-async function hideResources(folder: string): Promise<void> {
+/**
+ * Scripts are injected, never fetched by a page, and listing them would let any site detect the extension. The eyes need
+ * one page, at an address that no site can guess: Firefox's is random for each install, and Chromium's for each session.
+ */
+async function hideResources(folder: string, browser: string): Promise<void> {
   const path = join(folder, "manifest.json");
-  const { web_accessible_resources: _, ...manifest } = JSON.parse(await readFile(path, "utf8"));
+  const manifest = JSON.parse(await readFile(path, "utf8"));
+  manifest.web_accessible_resources = [
+    {
+      resources: ["extension/frame-copy/frame-copy.html"],
+      matches: ["http://*/*", "https://*/*"],
+      ...(browser === "chromium" && { use_dynamic_url: true }),
+    },
+  ];
   await writeFile(path, `${JSON.stringify(manifest, null, 2)}\n`);
 }
 
@@ -41,7 +51,7 @@ export async function buildExtension(browser: "chromium" | "firefox", devFolder?
       ...(devFolder && { outDir: folder, sourcemap: "inline", minify: false }),
     },
   });
-  await hideResources(folder);
+  await hideResources(folder, browser);
   const files = await readdir(folder, { recursive: true });
   const unreached = await unreachedAssets(folder, files);
   for (const file of files) {

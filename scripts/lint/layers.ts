@@ -13,6 +13,7 @@ const LAYERS: Record<string, string[] | undefined> = {
     "input",
     "navigation",
     "hud",
+    "frames",
     "reader",
     "stats",
     "session",

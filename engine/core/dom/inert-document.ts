@@ -40,7 +40,10 @@ async function leaveQuirksMode(frame: HTMLIFrameElement): Promise<void> {
 }
 
 /** Gives a connected, blank frame an empty document in which nothing can run. Its mode follows `live` where allowed. */
-export async function openInertDocument(frame: HTMLIFrameElement, live: Document): Promise<Document> {
+export async function openInertDocument(
+  frame: HTMLIFrameElement,
+  live: Pick<Document, "compatMode">,
+): Promise<Document> {
   if (!frame.contentDocument)
     throw new Error("The page is sandboxed, and so may not hold the frames that VR draws in.");
   // Firefox before 148 replaces the first blank document a moment later.

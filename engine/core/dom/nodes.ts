@@ -17,6 +17,11 @@ export function isShadowRoot(node: Node): node is ShadowRoot {
   return node.nodeType === 11 && "host" in node;
 }
 
+/** A document without a window lays nothing out and loads nothing. */
+export function hasWindow(node: Node): boolean {
+  return (node.ownerDocument ?? (node as Document)).defaultView !== null;
+}
+
 /** A form's fields shadow its methods by name, so this goes through the prototype. */
 export function matches(element: Element, selector: string): boolean {
   return Element.prototype.matches.call(element, selector);

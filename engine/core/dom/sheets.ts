@@ -15,7 +15,7 @@ let needsUnwrapping: boolean | undefined;
  * Before Firefox 153 a content script reaches `adoptedStyleSheets` only as the page sees it.
  * https://github.com/mdn/browser-compat-data/issues/25003
  */
-function isBehindXray(): boolean {
+export function isBehindXray(): boolean {
   try {
     needsUnwrapping ??= !document.adoptedStyleSheets.map;
   } catch {

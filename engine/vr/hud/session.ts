@@ -11,6 +11,8 @@ export interface HudChunks {
 
 export interface HudHost extends Platform {
   load<Name extends keyof HudChunks>(name: Name): Promise<HudChunks[Name]>;
+  /** Shows a frame from another origin in place of its stand-in, where the host may read it. */
+  mirrorFrame?(hud: Hud, frame: HTMLIFrameElement): Undo;
 }
 
 export interface HudSession extends InputSession {

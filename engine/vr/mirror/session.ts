@@ -1,6 +1,8 @@
 import type { FrameLoop } from "../../core/frame-loop.ts";
+import type { Problems } from "../../core/problems.ts";
 import type { Signal } from "../../core/signal.ts";
 import type { Environment, Layout } from "../environment/environment.ts";
+import type { DocumentAccess } from "../environment/platform.ts";
 import type { Styles } from "./styles/styles.ts";
 import type { Mirror } from "./tree/mirror.ts";
 
@@ -15,11 +17,17 @@ export interface MirrorStage {
   raise(): void;
 }
 
-/** A session, as far as the mirror knows it. Each layer above adds its own members. */
-export interface MirrorSession extends Environment {
-  readonly layout: Layout;
+/** Enough to keep copies up to date where nothing shows them, as inside a frame from another origin. */
+export interface CopySession {
+  readonly host: DocumentAccess;
+  readonly problems: Problems;
   readonly loop: FrameLoop;
-  readonly stage: MirrorStage;
   readonly mirror: Mirror;
   readonly styles: Styles;
+}
+
+/** A session, as far as the mirror knows it. Each layer above adds its own members. */
+export interface MirrorSession extends Environment, Omit<CopySession, "host"> {
+  readonly layout: Layout;
+  readonly stage: MirrorStage;
 }

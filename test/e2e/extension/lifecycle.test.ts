@@ -93,8 +93,11 @@ describe("the extension", () => {
     const manifest = JSON.parse(readFileSync(`${EXTENSION}/manifest.json`, "utf8"));
     expect(manifest.permissions).toEqual(["activeTab", "scripting", "storage"]);
     expect(manifest.commands._execute_action.suggested_key.default).toBe("Alt+Shift+V");
-    for (const key of ["host_permissions", "content_scripts", "web_accessible_resources", "externally_connectable"])
+    for (const key of ["host_permissions", "content_scripts", "externally_connectable"])
       expect(manifest[key]).toBeUndefined();
+    expect(manifest.web_accessible_resources).toMatchObject([
+      { resources: ["extension/frame-copy/frame-copy.html"], use_dynamic_url: true },
+    ]);
     const sizes = ["engine", "page-hook"].map(
       (name) => gzipSync(readFileSync(`${EXTENSION}/content-scripts/${name}.js`)).length,
     );

@@ -46,5 +46,9 @@ export function serveNativeControls(hud: Hud): Undo {
     });
   };
 
-  return undoAll(mirror.listen(["click"], onClick), mirror.listen(["invalid"], onInvalid), serveSliders(hud));
+  return undoAll(
+    mirror.listen(["click"], onClick),
+    mirror.listen(["invalid"], onInvalid),
+    serveSliders(gaze.pointer, (value) => hud.note(value, 1500)),
+  );
 }

@@ -1,7 +1,7 @@
 import { matches, styleOf } from "../../../core/dom/nodes.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
 import type { Point } from "../../../math/plane.ts";
-import type { Hud } from "../hud.ts";
+import type { LivePointer } from "../../input/pointer/live-pointer.ts";
 import { announceChange, setValue } from "./set-value.ts";
 
 /** The thumb's middle stops this far short of each end. */
@@ -25,8 +25,7 @@ function slideTo(input: HTMLInputElement, point: Point): void {
 }
 
 /** A range input follows the pointer from the press to the release. */
-export function serveSliders(hud: Hud): Undo {
-  const { pointer } = hud.session.gaze;
+export function serveSliders(pointer: LivePointer, showValue?: (text: string) => void): Undo {
   let sliding: { input: HTMLInputElement; from: string } | undefined;
   return undoAll(
     pointer.dragged.on((element) => {
@@ -34,7 +33,7 @@ export function serveSliders(hud: Hud): Undo {
       const input = element as HTMLInputElement;
       sliding ??= { input, from: input.value };
       slideTo(input, pointer.point);
-      hud.note(input.ariaValueText ?? input.value, 1500);
+      showValue?.(input.ariaValueText ?? input.value);
     }),
     pointer.released.on(() => {
       if (sliding && sliding.input.value !== sliding.from) announceChange(sliding.input, ["change"]);

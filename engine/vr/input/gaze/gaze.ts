@@ -16,6 +16,7 @@ import { Attraction } from "./attraction.ts";
 import { Cursor } from "./cursor.ts";
 import { Dwell, type Pace } from "./dwell.ts";
 import { AHEAD, hitPanel, hitScene } from "./hit-test.ts";
+import { innerScrollers } from "./inner-scrollers.ts";
 import { type PointerAction, Presser } from "./presser.ts";
 import { copiesAround, describeHit, type GazeTarget, type Region } from "./target.ts";
 
@@ -51,6 +52,8 @@ export class Gaze {
   readonly pointer: LivePointer;
   readonly presser: Presser;
   readonly cursors: Cursor[];
+  /** By the copy of their frame in the left eye. */
+  readonly innerScrollers = innerScrollers;
   /** How far off the page was last seen, in the px of its world. Off any target the cursor stays there. */
   pageDepth = 0;
   #env: Environment;
@@ -83,8 +86,14 @@ export class Gaze {
     this.cursors = stage.eyes.map((eye) => new Cursor(eye));
   }
 
-  addRegion(resolve: RegionResolver): Undo {
-    this.#regions.add(resolve);
+  /** Whether the last press came from a real button, and not from a dwell. */
+  get usesButton(): boolean {
+    return this.#usesButton;
+  }
+
+  /** Earlier resolvers are asked first, unless this one `goesFirst`. */
+  addRegion(resolve: RegionResolver, goesFirst = false): Undo {
+    this.#regions = new Set(goesFirst ? [resolve, ...this.#regions] : [...this.#regions, resolve]);
     return () => void this.#regions.delete(resolve);
   }
 
@@ -253,9 +262,9 @@ export class Gaze {
   }
 
   /** Whether the page, and not the head, has put something clickable under the cursor, as a banner or a new layout does. */
-  #cameByItself({ clickable, isInOverlay }: GazeTarget): boolean {
+  #cameByItself({ clickable, isInOverlay, region }: GazeTarget): boolean {
     const from = this.#lookedFrom;
-    if (!from || !clickable || isInOverlay || clickable === this.target?.clickable) return false;
+    if (!from || !clickable || isInOverlay || region?.answersLate || clickable === this.target?.clickable) return false;
     return from === this.#env.head.orientation || this.#castOnPage(from)?.clickable === clickable;
   }
 

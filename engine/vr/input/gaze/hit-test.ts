@@ -20,11 +20,15 @@ export interface Hit {
 }
 
 /** The browser's own hit test, carried on through shadow roots and mirrored frames. */
-export function pick(root: Document | ShadowRoot, point: Point, mirror: Mirror): Pick<Hit, "element" | "point"> | null {
+export function pick(
+  root: Document | ShadowRoot,
+  point: Point,
+  mirror?: Mirror,
+): Pick<Hit, "element" | "point"> | null {
   const element = root.elementFromPoint(point.x, point.y);
   if (!element || element === (root as Partial<ShadowRoot>).host) return null;
   const frameDocument = (element as Partial<HTMLIFrameElement>).contentDocument;
-  if (frameDocument && mirror.liveOf(frameDocument)) {
+  if (frameDocument && mirror?.liveOf(frameDocument)) {
     const box = element.getBoundingClientRect();
     const { offsetWidth, offsetHeight, clientLeft, clientTop } = element as HTMLElement;
     const x = ((point.x - box.left) * offsetWidth) / box.width - clientLeft;

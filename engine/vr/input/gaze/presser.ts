@@ -3,6 +3,7 @@ import { degreesBetween, type Quaternion } from "../../../math/quaternion.ts";
 import type { Mirror } from "../../mirror/tree/mirror.ts";
 import type { LivePointer, PressOptions, Steps } from "../pointer/live-pointer.ts";
 import { Revealer } from "../pointer/reveal.ts";
+import { runSteps } from "../pointer/run-steps.ts";
 import { toTopPoint } from "./hit-test.ts";
 import { caretAt, describeHit, type GazeTarget } from "./target.ts";
 
@@ -11,9 +12,6 @@ export type PointerAction = "click" | "double-click" | "right-click" | "drag";
 const DOUBLE_CLICK_MS = 500;
 /** A head is never still, so a double click, or a slow click, may wander this far. */
 const SLOP_DEGREES = 1.5;
-
-/** Longer than the chains of promises by which frameworks render. */
-const MICROTASK_TURNS = 24;
 
 /** Turns presses on what the gaze sees into the live pointer's clicks, double clicks and drags. */
 export class Presser {
@@ -89,16 +87,8 @@ export class Presser {
     return count;
   }
 
-  /**
-   * A framework renders in a microtask, and its handler for the release may count on what the press rendered, as Radix's
-   * slider does. All steps still come before the next task, and so within the user activation.
-   */
   #run(steps: Steps): void {
-    this.#queue = this.#queue
-      .then(async () => {
-        while (!this.#isStopped && !steps.next().done) for (let turn = 0; turn < MICROTASK_TURNS; turn++) await null;
-      })
-      .catch(reportError);
+    this.#queue = this.#queue.then(() => runSteps(steps, () => this.#isStopped)).catch(reportError);
   }
 
   *#act(action: PointerAction, target: GazeTarget, pose: Quaternion, options: PressOptions): Steps {

@@ -17,6 +17,10 @@ export interface Region {
   pace?: (clicks: number) => number | null;
   /** For the one control that must work with dwell switched off: the one that switches it on. */
   alwaysDwells?: boolean;
+  /** It learns what is under the cursor a moment after the head has got there, and rests the dwell itself if need be. */
+  answersLate?: boolean;
+  /** Takes a scroll by a wheel, a key or a stick, and says whether it had room. */
+  scrollBy?: (x: number, y: number) => boolean;
 }
 
 export interface GazeTarget extends Hit {
@@ -49,7 +53,7 @@ export function copiesAround({ element, region, isInOverlay }: GazeTarget, eye: 
 }
 
 /** Safari has only `caretRangeFromPoint` before 26.2. */
-function caretInEye(element: Element, { x, y }: Point): Caret | undefined {
+export function caretInEye(element: Element, { x, y }: Point): Caret | undefined {
   const eye: Partial<Document> = element.ownerDocument;
   const position = eye.caretPositionFromPoint?.(x, y, { shadowRoots: [element.getRootNode()].filter(isShadowRoot) });
   if (position) return [position.offsetNode, position.offset];

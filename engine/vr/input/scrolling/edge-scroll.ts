@@ -4,6 +4,7 @@ import type { Point } from "../../../math/plane.ts";
 import { rotate } from "../../../math/quaternion.ts";
 import { rayToPanel } from "../../view/stage/geometry.ts";
 import { AHEAD, pick, toTopPoint } from "../gaze/hit-test.ts";
+import { innerScrollers } from "../gaze/inner-scrollers.ts";
 import type { InputSession } from "../session.ts";
 import { EdgeWheel } from "./edge-wheel.ts";
 import { type Box, type EdgePush, pushAtEdge } from "./edge-zone.ts";
@@ -101,7 +102,7 @@ class EdgeScroll {
     const { x, y, width, height } =
       box === owner.scrollingElement
         ? new DOMRect(0, 0, box.clientWidth, box.clientHeight)
-        : box.getBoundingClientRect();
+        : (innerScrollers.get(box)?.bounds() ?? box.getBoundingClientRect());
     const corner = toTopPoint({ x, y }, owner, eye);
     const isInView =
       corner.y + height > 0 && corner.y < frame.clientHeight && corner.x + width > 0 && corner.x < frame.clientWidth;

@@ -2,6 +2,7 @@ import { ancestry, styleOf } from "../../../core/dom/nodes.ts";
 import { rotate } from "../../../math/quaternion.ts";
 import { rayToPanel } from "../../view/stage/geometry.ts";
 import { AHEAD, pick } from "../gaze/hit-test.ts";
+import { innerScrollers } from "../gaze/inner-scrollers.ts";
 import type { InputSession } from "../session.ts";
 import { paceScroll } from "./snap-pace.ts";
 
@@ -17,6 +18,8 @@ function userMayScroll(element: Element, axis: "overflowX" | "overflowY"): boole
 }
 
 export function hasRoom(element: Element, x: number, y: number): boolean {
+  const inner = innerScrollers.get(element);
+  if (inner) return inner.hasRoom(x, y);
   const { scrollTop, scrollLeft, scrollHeight, scrollWidth, clientHeight, clientWidth } = element;
   const [axis, position, range, delta] =
     Math.abs(y) >= Math.abs(x)
@@ -73,6 +76,8 @@ function lineOfSight({ stage, head, gaze }: InputSession, copy: Element): number
 
 /** Scrolls a box in the eyes, and on the page, so that the page hears of it. */
 export function scrollBox(session: InputSession, copy: Element, left: number, top: number): void {
+  const inner = innerScrollers.get(copy);
+  if (inner) return inner.scrollBy(left, top);
   const live = session.mirror.liveOf(copy);
   if (!live) return;
   paceScroll(copy, left, top, (x, y) => session.scroll.scrollBy(live, x, y, lineOfSight(session, copy)));
@@ -82,6 +87,7 @@ export function scrollBox(session: InputSession, copy: Element, left: number, to
 /** Scrolls what is under the gaze, and says whether anything could. */
 export function scrollAtGaze(session: InputSession, x: number, y: number): boolean {
   const { target } = session.gaze;
+  if (target?.region?.scrollBy?.(x, y)) return true;
   const scroller = findScroller(session, target && !target.isInOverlay ? target.element : null, x, y);
   if (scroller) scrollBox(session, scroller, x, y);
   return scroller !== undefined;

@@ -1,7 +1,7 @@
 import { styleOf } from "../../../core/dom/nodes.ts";
 import { listen, type Undo, undoAll } from "../../../core/undo.ts";
 import { CANVAS_DRAWN, GPU_CANVAS_DRAWN, HOOK_DRAWING } from "../hook/events.ts";
-import type { MirrorSession } from "../session.ts";
+import type { CopySession } from "../session.ts";
 import { isBlank, paint, paintNotice, watchVisibility } from "./painting.ts";
 
 /** A page may draw through methods that it took before the hook was in, so a silent canvas is still looked at. */
@@ -29,7 +29,7 @@ function mayHaveLostPicture(live: HTMLCanvasElement): boolean {
   return isLarge && /static|relative/.test(styleOf(live).position);
 }
 
-export function mirrorCanvases({ mirror, loop }: MirrorSession): Undo {
+export function mirrorCanvases({ mirror, loop }: CopySession): Undo {
   return mirror.watch<HTMLCanvasElement>("canvas", (live, copies) => {
     if (!("getContext" in live)) return undefined;
     live.ownerDocument.dispatchEvent(new Event(HOOK_DRAWING));

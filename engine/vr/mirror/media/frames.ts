@@ -28,7 +28,7 @@ export function standInUrl(live: Element): URL | null {
   return url && /^https?:$/.test(url.protocol) ? url : null;
 }
 
-function drawStandIn(eye: Document, live: Element): void {
+export function drawStandIn(eye: Document, live: Element): void {
   const url = standInUrl(live);
   const root = createHtml(eye, "html");
   root.style.cssText = `display: grid; place-content: center; gap: .3em; height: 100%; overflow: hidden; text-align: center;

@@ -1,7 +1,7 @@
 import { createHtml } from "../../../core/dom/nodes.ts";
 import { describeElement } from "../../../core/problems.ts";
 import { listen, type Undo, undoAll } from "../../../core/undo.ts";
-import type { MirrorSession } from "../session.ts";
+import type { CopySession } from "../session.ts";
 import { captionsOf, paintCaptions } from "./captions.ts";
 import { isBlank, paint, paintNotice, watchVisibility } from "./painting.ts";
 
@@ -20,7 +20,7 @@ function sizeRule(live: HTMLVideoElement): { key: string; css: string } {
 }
 
 /** Each eye has a canvas in the video's place. The page's own video stays the only player, and the only sound. */
-export function mirrorVideos({ mirror, styles, problems, loop }: MirrorSession): Undo {
+export function mirrorVideos({ mirror, styles, problems, loop }: CopySession): Undo {
   const sizeRules = new Map<string, Undo>();
 
   const follow = (live: HTMLVideoElement, copies: HTMLCanvasElement[]): Undo => {

@@ -2,13 +2,13 @@ import { matches } from "../../../core/dom/nodes.ts";
 import { RoundRobin } from "../../../core/round-robin.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
 import { SHADOW_ATTACHED } from "../hook/events.ts";
-import type { MirrorSession } from "../session.ts";
+import type { CopySession } from "../session.ts";
 import { UNDEFINED_MARK } from "../tree/marks.ts";
 
 const POLLED_PER_FRAME = 32;
 
 /** Follows what web components do without a mutation: being defined, attaching a shadow root, assigning slots. */
-export function mirrorCustomElements({ mirror, host, loop }: MirrorSession): Undo {
+export function mirrorCustomElements({ mirror, host, loop }: CopySession): Undo {
   const undefinedElements = new RoundRobin<Element>();
   const dueSlots = new Set<HTMLSlotElement>();
 

@@ -1,7 +1,7 @@
 import { ancestry, isDocument, matches } from "../../../core/dom/nodes.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
-import type { Platform } from "../../environment/platform.ts";
-import type { MirrorSession } from "../session.ts";
+import type { DocumentAccess } from "../../environment/platform.ts";
+import type { CopySession } from "../session.ts";
 import { stateMark } from "../tree/marks.ts";
 import { Marker } from "./marker.ts";
 
@@ -12,7 +12,7 @@ function hasFocus(element: Element): boolean {
 }
 
 /** The focused element, and before it each shadow host and frame on the way in. */
-export function focusPath(host: Platform): Element[] {
+export function focusPath(host: DocumentAccess): Element[] {
   const path: Element[] = [];
   for (let element = document.activeElement; element && hasFocus(element); ) {
     path.push(element);
@@ -28,7 +28,7 @@ function targetOf(live: Document): Element[] {
 }
 
 /** Marks the copies of whatever has focus, is the URL's target or is full screen. Copies never take real focus. */
-export function mirrorFocus({ mirror, host, loop }: MirrorSession): Undo {
+export function mirrorFocus({ mirror, host, loop }: CopySession): Undo {
   const [focus, within, visible, target, fullscreen] = (
     ["focus", "focus-within", "focus-visible", "target", "fullscreen"] as const
   ).map((state) => Marker.ofAttribute(stateMark(state)));

@@ -1,6 +1,6 @@
 import { RoundRobin } from "../../../core/round-robin.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
-import type { MirrorSession } from "../session.ts";
+import type { CopySession } from "../session.ts";
 
 type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
@@ -40,7 +40,7 @@ function syncField(live: Field, copy: Field): void {
   }
 }
 
-export function mirrorForms({ mirror, loop }: MirrorSession): Undo {
+export function mirrorForms({ mirror, loop }: CopySession): Undo {
   const fields = new RoundRobin<Field>();
   const touched = new Set<Field>();
   const sync = (live: Field): void => {

@@ -1,6 +1,6 @@
 import { isShadowRoot, type Root } from "../../../core/dom/nodes.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
-import type { MirrorSession } from "../session.ts";
+import type { CopySession } from "../session.ts";
 import { partMark, SELECTED_CLASS, STATES, stateMark } from "../tree/marks.ts";
 
 const NAMES = [partMark("hover"), ...STATES.map(partMark)];
@@ -15,7 +15,7 @@ function markParts(copy: Element): void {
 }
 
 /** Repeats the marks for hover and focus as part names, for rules such as `::part(label):hover`. */
-export function mirrorPartStates({ mirror }: MirrorSession): Undo {
+export function mirrorPartStates({ mirror }: CopySession): Undo {
   const observer = new MutationObserver((records) => {
     for (const { target } of records) markParts(target as Element);
   });

@@ -1,7 +1,7 @@
 import { matches } from "../../../core/dom/nodes.ts";
 import { RoundRobin } from "../../../core/round-robin.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
-import type { MirrorSession } from "../session.ts";
+import type { CopySession } from "../session.ts";
 import { POLLED_STATES } from "../tree/marks.ts";
 
 const POLLED_PER_FRAME = 24;
@@ -18,7 +18,7 @@ function has(element: Element, pseudoClass: string): boolean {
 }
 
 /** Polls the pseudo-classes that the page's sheets mention, and marks each copy with those that it lacks by itself. */
-export function mirrorPolledStates({ mirror, styles, loop }: MirrorSession): Undo {
+export function mirrorPolledStates({ mirror, styles, loop }: CopySession): Undo {
   const elements = new RoundRobin<Element>();
   const due = new Set<Element>();
   let watched = "";

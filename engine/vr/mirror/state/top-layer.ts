@@ -1,9 +1,9 @@
-import { matches } from "../../../core/dom/nodes.ts";
+import { hasWindow, matches } from "../../../core/dom/nodes.ts";
 import { type Undo, undoAll } from "../../../core/undo.ts";
-import type { MirrorSession } from "../session.ts";
+import type { CopySession, MirrorStage } from "../session.ts";
 import type { Mirror } from "../tree/mirror.ts";
 
-type OpenState = ":modal" | ":popover-open" | "dialog[open]";
+export type OpenState = ":modal" | ":popover-open" | "dialog[open]";
 
 const topLayers = new WeakMap<Mirror, Map<HTMLElement, Element | null>>();
 
@@ -41,7 +41,7 @@ function guessInvoker(popover: Element): Element | null {
   );
 }
 
-function openStateOf(element: Element): OpenState | undefined {
+export function openStateOf(element: Element): OpenState | undefined {
   const states =
     element.localName === "dialog"
       ? ([":modal", ":popover-open", "dialog[open]"] as const)
@@ -49,11 +49,11 @@ function openStateOf(element: Element): OpenState | undefined {
   return states.find((state) => matches(element, state));
 }
 
-function setOpenState(copy: HTMLElement, wanted: OpenState | undefined, source: HTMLElement | undefined): void {
+export function setOpenState(copy: HTMLElement, wanted: OpenState | undefined, source: HTMLElement | undefined): void {
   const current = openStateOf(copy);
-  if (current === wanted || !copy.isConnected) return;
+  if (current === wanted || !copy.isConnected || !hasWindow(copy)) return;
   const dialog = copy as HTMLDialogElement;
-  // OpenState or closing moves focus, which would take it from the live page. Nothing inert can be focused.
+  // Opening or closing moves focus, which would take it from the live page. Nothing inert can be focused.
   const root = copy.ownerDocument.documentElement;
   const wasInert = [copy.inert, root.inert];
   copy.inert = root.inert = true;
@@ -69,7 +69,7 @@ function setOpenState(copy: HTMLElement, wanted: OpenState | undefined, source: 
 }
 
 /** Shows dialogs and popovers in the eyes' top layers, in the order they opened, and keeps the overlay above the page's. */
-export function mirrorTopLayer({ mirror, stage, loop }: MirrorSession): Undo {
+export function mirrorTopLayer({ mirror, stage, loop }: CopySession & { stage: Pick<MirrorStage, "raise"> }): Undo {
   /** Each with the button that opened it, which anchors it. */
   const due = new Map<HTMLElement, Element | null>();
   const topLayer = topLayerOf(mirror);

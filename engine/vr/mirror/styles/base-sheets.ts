@@ -37,7 +37,7 @@ export class BaseSheets {
     const eye = isDocument(copy) ? copy : copy.ownerDocument;
     const sheets = this.#sheets.get(eye) ?? {};
     this.#sheets.set(eye, sheets);
-    sheets[scope] ??= createSheet(eye, this.#text(scope));
+    sheets[scope] ??= createSheet(eye, this.text(scope));
     return sheets[scope];
   }
 
@@ -45,14 +45,14 @@ export class BaseSheets {
     this.#sheets.delete(eye);
   }
 
-  #text(scope: Scope): string {
+  text(scope: Scope): string {
     const parts = [...this.#parts].filter((part) => part.scope === "everywhere" || scope === "document");
     return `@namespace inert "${INERT_NAMESPACE}"; @layer { ${parts.map((part) => part.css).join("\n")} }`;
   }
 
   #refresh(): void {
     for (const sheets of this.#sheets.values()) {
-      for (const [scope, sheet] of Object.entries(sheets)) sheet.replaceSync(this.#text(scope as Scope));
+      for (const [scope, sheet] of Object.entries(sheets)) sheet.replaceSync(this.text(scope as Scope));
     }
   }
 }

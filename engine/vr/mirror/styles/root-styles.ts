@@ -51,7 +51,7 @@ export class RootStyles {
     if (isSame && this.#isApplied && !lostElements) return false;
     this.sheets = found.map(({ copy }) => copy);
     this.#isApplied = true;
-    this.#apply();
+    if (this.copies.length > 0) this.#apply();
     return true;
   }
 

@@ -2,7 +2,7 @@ import { createSheet } from "../../../core/dom/sheets.ts";
 import { messageOf, type Problems } from "../../../core/problems.ts";
 import { Signal } from "../../../core/signal.ts";
 import type { Undo } from "../../../core/undo.ts";
-import type { Platform } from "../../environment/platform.ts";
+import type { DocumentAccess } from "../../environment/platform.ts";
 
 export interface Source {
   /** After redirects: what the sheet's own URLs are relative to. */
@@ -20,10 +20,10 @@ export class Sources {
   #known = new Map<string, Source | null>();
   #pending = new Set<Promise<void>>();
   #abort = new AbortController();
-  #host: Platform;
+  #host: DocumentAccess;
   #problems: Problems;
 
-  constructor(host: Platform, problems: Problems) {
+  constructor(host: DocumentAccess, problems: Problems) {
     this.#host = host;
     this.#problems = problems;
   }

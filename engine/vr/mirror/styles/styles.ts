@@ -1,10 +1,11 @@
-import { isDocument, matches, type Root } from "../../../core/dom/nodes.ts";
+import { hasWindow, isDocument, matches, type Root } from "../../../core/dom/nodes.ts";
 import { createSheet } from "../../../core/dom/sheets.ts";
 import type { FrameLoop } from "../../../core/frame-loop.ts";
+import type { Problems } from "../../../core/problems.ts";
 import { RoundRobin } from "../../../core/round-robin.ts";
 import { Signal } from "../../../core/signal.ts";
 import { listen, type Undo, undoAll } from "../../../core/undo.ts";
-import type { Environment } from "../../environment/environment.ts";
+import type { DocumentAccess } from "../../environment/platform.ts";
 import { SHEET_EDITED } from "../hook/events.ts";
 import type { Mirror } from "../tree/mirror.ts";
 import { BaseSheets, type Scope } from "./base-sheets.ts";
@@ -19,6 +20,12 @@ const SWEPT_RULES_PER_FRAME = 24;
 /** How long entering waits for fetched sheets. Those that come later are applied when they do. */
 const SETTLE_TIMEOUT_MS = 1500;
 
+interface StylesEnvironment {
+  readonly host: DocumentAccess;
+  readonly problems: Problems;
+  readonly config: { readonly css: string };
+}
+
 function matchesSafely(element: Element, selector: string): boolean {
   try {
     return matches(element, selector);
@@ -31,7 +38,7 @@ function matchesSafely(element: Element, selector: string): boolean {
 export class Styles {
   /** After the eyes' rules changed. */
   readonly changed = new Signal();
-  #env: Environment;
+  #env: StylesEnvironment;
   #mirror: Mirror;
   #rewriter: Rewriter;
   #sources: Sources;
@@ -46,7 +53,7 @@ export class Styles {
   #user: { text: string; sheet: CSSStyleSheet } | null = null;
   #pageUsesCssvr = false;
 
-  constructor(env: Environment, mirror: Mirror, sceneRoot: Element | null) {
+  constructor(env: StylesEnvironment, mirror: Mirror, sceneRoot: Element | null) {
     this.#env = env;
     this.#mirror = mirror;
     this.#rewriter = new Rewriter(sceneRoot ? (compound) => matchesSafely(sceneRoot, compound) : undefined);
@@ -71,6 +78,15 @@ export class Styles {
   /** Every sheet in force, the user's included. */
   list(): SheetCopy[] {
     return [...new Set([...this.#roots.values()].flatMap((root) => root.sheets))];
+  }
+
+  /** The sheets of one live root, in cascade order. `eyeCss` comes before them. */
+  sheetsOf(root: Root): readonly SheetCopy[] {
+    return this.#roots.get(root)?.sheets ?? [];
+  }
+
+  get eyeCss(): string {
+    return this.#base.text("everywhere");
   }
 
   /** Adds rules to the eyes beneath all of the page's. They are not rewritten. */
@@ -122,7 +138,7 @@ export class Styles {
       const ownText = sheet === this.#user?.sheet ? this.#user.text : undefined;
       const known = this.#copies.get(sheet);
       // A frame that is copied afresh has new eye documents, and a constructed sheet cannot move to them.
-      const copy = known?.eyes[0] === eyes[0] ? known : new SheetCopy(sheet, root.live.baseURI, eyes, ownText);
+      const copy = known && known.eyes[0] === eyes[0] ? known : new SheetCopy(sheet, root.live.baseURI, eyes, ownText);
       this.#copies.set(sheet, copy);
       this.#rewriter.sawCssvr = false;
       const changed = copy.update(this.#reader, this.#rewriter);
@@ -133,7 +149,8 @@ export class Styles {
   };
 
   #addRoot(live: Root, copies: Root[]): Undo {
-    const root = new RootStyles(live, copies, this.#supply);
+    // A copy with no window can adopt no sheet, so its sheets are only read and rewritten.
+    const root = new RootStyles(live, copies.filter(hasWindow), this.#supply);
     const group = isDocument(live) ? this.#documents : this.#shadowRoots;
     this.#roots.set(live, root);
     group.add(root);

@@ -2,7 +2,7 @@ import type { Root } from "../../../core/dom/nodes.ts";
 import type { FrameLoop } from "../../../core/frame-loop.ts";
 import { Signal } from "../../../core/signal.ts";
 import { listen, type Undo, undoAll } from "../../../core/undo.ts";
-import type { Platform } from "../../environment/platform.ts";
+import type { DocumentAccess } from "../../environment/platform.ts";
 import { syncAttribute } from "./attributes.ts";
 import { type Change, PendingChanges } from "./pending-changes.ts";
 import { SyncPace } from "./sync-pace.ts";
@@ -36,7 +36,7 @@ export class Mirror {
   #tree: Tree;
   #eyeSides = new WeakMap<Node, string>();
 
-  constructor(host: Platform, wrap: Wrap) {
+  constructor(host: DocumentAccess, wrap: Wrap) {
     const markEye: Wrap = (live, copies) => {
       if (live.parentNode?.nodeType === 9) {
         for (const copy of copies) copy.setAttribute("data-vr-eye", this.#eyeSides.get(copy.ownerDocument) ?? "");

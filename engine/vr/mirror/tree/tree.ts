@@ -1,5 +1,5 @@
 import { isDocument, isElement, type Root } from "../../../core/dom/nodes.ts";
-import type { Platform } from "../../environment/platform.ts";
+import type { DocumentAccess } from "../../environment/platform.ts";
 import { copyElement } from "./copy-element.ts";
 
 /** Gives the nodes that hold the children of an element's copies: the copies themselves, except at a scene's root. */
@@ -20,11 +20,11 @@ export class Tree {
   #copies = new WeakMap<Node, Node[]>();
   #live = new WeakMap<Node, Node>();
   #containers = new WeakMap<Node, Node[]>();
-  #host: Platform;
+  #host: DocumentAccess;
   #wrap: Wrap;
   #events: TreeEvents;
 
-  constructor(host: Platform, wrap: Wrap, events: TreeEvents) {
+  constructor(host: DocumentAccess, wrap: Wrap, events: TreeEvents) {
     this.#host = host;
     this.#wrap = wrap;
     this.#events = events;

@@ -19,13 +19,18 @@ export function unescapeCss(text: string): string {
   );
 }
 
-export function absoluteCssUrls(css: string, base: string): string {
+/** Puts in the place of each `url()` the address that `replace` gives for it, if any. */
+export function mapCssUrls(css: string, replace: (url: string) => string | undefined): string {
   if (!/url\(/i.test(css)) return css;
   return css.replace(CSS_URL, (token, double?: string, single?: string, bare?: string) => {
     const url = double ?? single ?? bare;
-    if (url === undefined || NEEDS_NO_BASE.test(url)) return token;
-    return `url(${JSON.stringify(absoluteUrl(unescapeCss(url), base))})`;
+    const replacement = url === undefined ? undefined : replace(unescapeCss(url));
+    return replacement === undefined ? token : `url(${JSON.stringify(replacement)})`;
   });
+}
+
+export function absoluteCssUrls(css: string, base: string): string {
+  return mapCssUrls(css, (url) => (NEEDS_NO_BASE.test(url) ? undefined : absoluteUrl(url, base)));
 }
 
 /** A candidate's URL may hold commas: it ends at white space, and its descriptors at the next comma. */

@@ -38,13 +38,13 @@ export function isStackingContext(element: Element, style: CSSStyleDeclaration =
   );
 }
 
-export function paintKeyOf(element: Element): PaintKey {
+export function paintKeyOf(element: Element, makesContext = isStackingContext): PaintKey {
   const key: PaintKey = [];
   for (const box of ancestry(element)) {
     const style = styleOf(box);
     if (isInTopLayer(box)) return [[box, TOP_LAYER_Z + (openings.get(box) ?? 0)], ...key];
     if (box === box.ownerDocument.documentElement) break;
-    const isContext = isStackingContext(box, style);
+    const isContext = makesContext(box, style);
     const z = hasZIndex(box, style) ? Number(style.zIndex) : isContext || style.position !== "static" ? 0 : IN_FLOW;
     if (isContext || box === element) key.unshift([box, z]);
     // An in-flow box is painted with the positioned one around it.

@@ -47,3 +47,17 @@ export function measureField(field: Field, start: number, end: number, parent: E
       new DOMRect((x - origin.x) / scale, (y - origin.y) / scale, width / scale, height / scale),
   );
 }
+
+/** Boxes from `measureField`, in the viewport of the field's document and cut to what the field shows. */
+export function placeInField(boxes: DOMRect[], copy: Field): DOMRect[] {
+  const { x, y, width } = copy.getBoundingClientRect();
+  const { clientLeft, clientTop, clientWidth, clientHeight, scrollLeft, scrollTop, offsetWidth } = copy;
+  const scale = width / offsetWidth || 1;
+  return boxes.flatMap((box) => {
+    const [left, right] = [Math.max(0, box.left - scrollLeft), Math.min(clientWidth, box.right - scrollLeft)];
+    const [top, bottom] = [Math.max(0, box.top - scrollTop), Math.min(clientHeight, box.bottom - scrollTop)];
+    if (right < left || bottom <= top) return [];
+    const [fromLeft, fromTop] = [(clientLeft + left) * scale, (clientTop + top) * scale];
+    return new DOMRect(x + fromLeft, y + fromTop, (right - left) * scale, (bottom - top) * scale);
+  });
+}

@@ -6,7 +6,7 @@ import { focusPath } from "../../../mirror/state/focus.ts";
 import type { Mirror } from "../../../mirror/tree/mirror.ts";
 import { selectionAt, takesText } from "../../keyboard/field-target.ts";
 import type { HudSession } from "../../session.ts";
-import { type Field, measureField } from "./measure-field.ts";
+import { type Field, measureField, placeInField } from "./measure-field.ts";
 
 /** On the screen. Anything thinner can fall between its pixels. */
 const CARET_PX = 1.5;
@@ -17,20 +17,6 @@ const CSS = `
 .vr__carets { position: absolute; top: 0; left: 0; overflow: clip; transform-origin: 0 0; pointer-events: none;
   backface-visibility: hidden; }
 .vr__carets > * { position: absolute; }`;
-
-/** Boxes from `measureField`, in the viewport of the field's document and cut to what the field shows. */
-function placeInField(boxes: DOMRect[], copy: Field): DOMRect[] {
-  const { x, y, width } = copy.getBoundingClientRect();
-  const { clientLeft, clientTop, clientWidth, clientHeight, scrollLeft, scrollTop, offsetWidth } = copy;
-  const scale = width / offsetWidth || 1;
-  return boxes.flatMap((box) => {
-    const [left, right] = [Math.max(0, box.left - scrollLeft), Math.min(clientWidth, box.right - scrollLeft)];
-    const [top, bottom] = [Math.max(0, box.top - scrollTop), Math.min(clientHeight, box.bottom - scrollTop)];
-    if (right < left || bottom <= top) return [];
-    const [fromLeft, fromTop] = [(clientLeft + left) * scale, (clientTop + top) * scale];
-    return new DOMRect(x + fromLeft, y + fromTop, (right - left) * scale, (bottom - top) * scale);
-  });
-}
 
 /** The caret in editable text, in one eye. Its selection is drawn as a highlight, like any other text's. */
 function caretInText({ focusNode, focusOffset, isCollapsed }: Selection, mirror: Mirror, eye: number): DOMRect[] {

@@ -6,14 +6,14 @@ import { openDialog } from "../../dialog.ts";
 import type { Hud } from "../../hud.ts";
 import { stepOut } from "./step-out.ts";
 
-/** What can be done about a frame that the eyes cannot show. */
-export async function offerWayThrough(hud: Hud, frame: Element): Promise<void> {
+/** What can be done about a frame that the eyes cannot show, or that has another `trouble`. */
+export async function offerWayThrough(hud: Hud, frame: Element, trouble = "cannot be shown in VR"): Promise<void> {
   const { host, hiddenFrames, stage } = hud.session;
   const url = standInUrl(frame);
   const endsVr = url && (await host.canFollow?.(url.href).catch(() => true)) === false;
   if (!stage.host.isConnected) return;
   const message = [
-    `This part of the page${url ? `, from ${url.host},` : ""} cannot be shown in VR.`,
+    `This part of the page${url ? `, from ${url.host},` : ""} ${trouble}.`,
     "Hiding it answers nothing. Step out to use it on the flat page.",
     ...(endsVr ? ["Opening it as a page ends VR."] : []),
   ];
