@@ -22,8 +22,8 @@ export function AccessOffer(): JSX.Element | null {
       <h2 id="offer">Stay in VR from site to site?</h2>
       <p>
         The toolbar button lets CSS VR into one site (in Firefox, one page). A link that leads further ends VR while you
-        are in the viewer. With access to all sites it follows you. It still enters only the tabs that you put in VR,
-        and sends nothing anywhere.
+        are in the viewer. With access to all sites it follows you, and shows consent dialogs and other embedded frames.
+        It still enters only the tabs that you put in VR, and sends nothing anywhere.
       </p>
       <p class="buttons">
         <button type="button" class="primary" onClick={() => requestAllSites().finally(answer)}>
