@@ -168,15 +168,26 @@ export function cursorPointOf(eye: Frame) {
   });
 }
 
+/** Presses and moves at once. Playwright's mouse takes several round trips in between, which can make it a hold. */
+export async function beginDrag(page: Page, fromX: number, fromY: number, to: { x: number; y: number }) {
+  const session = await page.context().newCDPSession(page);
+  let at = to;
+  const send = (type, x: number, y: number) =>
+    session.send("Input.dispatchMouseEvent", { type, ...(at = { x, y }), button: "left", clickCount: 1 });
+  await page.mouse.move(fromX, fromY);
+  await Promise.all([send("mousePressed", fromX, fromY), send("mouseMoved", to.x, to.y)]);
+  return {
+    moveTo: (x: number, y: number) => send("mouseMoved", x, y),
+    end: () => send("mouseReleased", at.x, at.y),
+  };
+}
+
 /** Drags the view with a real mouse until the cursor is on an element, as a user of the extension would. */
 export async function dragGazeTo(page: Page, selector: string) {
   const [left] = await currentEyes(page);
   const { width, height } = page.viewportSize();
   const mouse = { x: width / 2, y: height / 2 };
-  await page.mouse.move(mouse.x, mouse.y);
-  await page.mouse.down();
-  // Far enough to count as a drag, not a tap.
-  await page.mouse.move(mouse.x, (mouse.y += 12));
+  const drag = await beginDrag(page, mouse.x, mouse.y - 12, mouse);
   for (let attempt = 0; ; attempt++) {
     await nextFrames(page);
     const [target, cursor] = await Promise.all([screenPointOf(left, selector), cursorPointOf(left)]);
@@ -184,7 +195,7 @@ export async function dragGazeTo(page: Page, selector: string) {
     if (Math.hypot(x, y) < 1.2) break;
     if (attempt === 20) throw new Error(`The gaze stayed ${x}, ${y} px from ${selector}.`);
     const damped = (distance) => Math.max(-120, Math.min(120, distance * 0.85));
-    await page.mouse.move((mouse.x += damped(x)), (mouse.y += damped(y)));
+    await drag.moveTo((mouse.x += damped(x)), (mouse.y += damped(y)));
   }
-  await page.mouse.up();
+  await drag.end();
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { expectOnPage, hold, inOverlay, userOf } from "../../support/hud.ts";
-import { cursorPointOf, expectInEyes, nextFrames, screenPointOf, useBrowser } from "../../support/vr.ts";
+import { beginDrag, cursorPointOf, expectInEyes, nextFrames, screenPointOf, useBrowser } from "../../support/vr.ts";
 
 const rig = useBrowser();
 const DWELL = { dwell: true, dwellTime: 200 };
@@ -151,9 +151,7 @@ test("a tap, Enter and a mouse click each click at once; a drag does not", async
   await expectOnPage(page, () => clicks.length).toBe(1);
   await page.keyboard.press("Enter");
   await page.mouse.click(50, 300);
-  await page.mouse.down();
-  await page.mouse.move(64, 300);
-  await page.mouse.up();
+  await (await beginDrag(page, 50, 300, { x: 64, y: 300 })).end();
   expect(await page.evaluate(() => clicks)).toEqual(["go", "go", "go"]);
 });
 

@@ -149,8 +149,7 @@ describe("with no sensor data, both eyes say why", () => {
     const session = await page.context().newCDPSession(page);
     const touch = (type, ...xs) =>
       session.send("Input.dispatchTouchEvent", { type, touchPoints: xs.map((x) => ({ x, y: 200 })) });
-    await touch("touchStart", 300);
-    await touch("touchMove", 380);
+    await Promise.all([touch("touchStart", 300), touch("touchMove", 380)]);
     await touch("touchEnd");
     await expect.poll(markerSide).toEqual([1, 0]);
   });
