@@ -23,6 +23,7 @@ const TOLERANCE = { still: 1, moving: 6 };
 const SHARED_BOX_STEP = 32;
 /** Closes the seams between the pieces of one clip path. */
 const SEAM_BLEED = 0.12;
+const BLEED_BENEATH = 0.9;
 
 /** Two sides of a bevelled triangle are smoothed twice, as a box and as a bevel, which takes this much off each. */
 const BEVEL_LOSS = [0.2, 0, 0.2];
@@ -33,9 +34,9 @@ function solidFit(polygon: Polygon, outline: Polygon2, pieces: Polygon2[] | unde
   return grown.length === 6 ? fitSolid(polygon, grown) : fitClipped([outline]);
 }
 
-function piecesOf({ face, cutters }: Ordered, distance: number): Polygon2[] | undefined {
+function piecesOf({ face, cutters }: Ordered, outline: Polygon2, distance: number): Polygon2[] | undefined {
   if (face.cutouts || cutters.length === 0) return face.cutouts;
-  const grown = face.parts.map((part) => bleed(part, distance));
+  const grown = face.parts.map((part) => (part === face.loop ? outline : bleed(part, distance)));
   const pieces = cutters.reduce((left, cutter) => subtractConvex(left, cutter, 0.01), grown);
   return pieces.length > 1 && face.opaque ? pieces.map((piece) => bleed(piece, SEAM_BLEED)) : pieces;
 }
@@ -102,15 +103,26 @@ function pictureShape(
   return shape;
 }
 
+/**
+ * How far each edge reaches over. Of two faces that meet, the earlier reaches beneath the later for both, so that the
+ * border between their colours stays where it is.
+ */
+export function bleedsOf({ joined, opaque, zIndex, polygon }: Face, { plan }: Body): number[] | undefined {
+  const distance = bleedOf(plan.polygons[polygon]);
+  return joined?.map((other) => {
+    if (typeof other === "boolean") return other ? distance : 0;
+    if (!opaque || other.zIndex === 0 || other.zIndex === zIndex) return distance;
+    return other.zIndex > zIndex ? BLEED_BENEATH : 0;
+  });
+}
+
 /** `box` is given while the picture moves. */
-export function leafOf(ordered: Ordered, body: Body, box?: Box): Leaf | undefined {
+export function leafOf(ordered: Ordered, body: Body, bleeds: number[] | undefined, box?: Box): Leaf | undefined {
   const { face, zIndex } = ordered;
   const polygon = body.plan.polygons[face.polygon];
   const distance = face.cutouts ? 0 : bleedOf(polygon);
-  const outline = distance
-    ? bleed(face.loop, face.joined?.map((joined) => (joined ? distance : 0)) ?? distance)
-    : face.loop;
-  const pieces = piecesOf(ordered, distance);
+  const outline = distance ? bleed(face.loop, bleeds ?? distance) : face.loop;
+  const pieces = piecesOf(ordered, outline, distance);
   if (pieces?.every((piece) => piece.length === 0)) return undefined;
   const slice = (face.back && polygon.backSlice) || polygon.slice;
   const shape = slice

@@ -13,8 +13,10 @@ export interface Face extends Box {
   loop: Polygon2;
   parts: Polygon2[];
   cutouts?: Polygon2[];
-  /** For each edge of the loop, whether another face may meet it there. Absent when the loop was clipped. */
-  joined?: boolean[];
+  /** For each edge of the loop, the one face that meets it there, or else whether any may. Absent when the loop was clipped. */
+  joined?: (Face | boolean)[];
+  /** Its place in the latest order; 0 while it is hidden. */
+  zIndex: number;
   /** Depth is `slopeX` · x + `slopeY` · y + `depth`. */
   slopeX: number;
   slopeY: number;
@@ -25,7 +27,7 @@ export interface Face extends Box {
   /** The body's vertices before the division by w: x, y, z, w. */
   projected: Float64Array;
   /** Its last leaf, with what else that was made from. */
-  made: { leaf: Leaf | undefined; zIndex: number; paint: Body["paint"]; boxKey: string } | undefined;
+  made: { leaf: Leaf | undefined; zIndex: number; paint: Body["paint"]; boxKey: string; bleeds?: number[] } | undefined;
 }
 
 /** Of the way from the eye to the picture plane. */
@@ -130,6 +132,12 @@ function planeOf(points: number[]) {
   return { area: nz / 2, slopeX: -nx / nz, slopeY: -ny / nz, depth, farthest, nearest };
 }
 
+/** Whether a neighbour takes an edge the same way round, as where a file's winding is mixed. Its back then meets this front. */
+function runsAlong(other: number[], outline: number[], edge: number): boolean {
+  const at = other.indexOf(outline[edge]);
+  return at >= 0 && other[(at + 1) % other.length] === outline[(edge + 1) % outline.length];
+}
+
 /** The sides of a body's polygons that face the eye and are in view. */
 export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: Matrix, view: Box): Face[] {
   const m = multiply(camera, matrix);
@@ -139,7 +147,7 @@ export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: 
   const [x, y, z, w] = apply(invert(m), [0, 0, 1], 0);
   const isInside = contains(plan.bounds, [x / w, y / w, z / w]);
   const faces: Face[] = [];
-  const sides = new Int8Array(plan.polygons.length);
+  const byPolygon = new Array<Face | undefined>(plan.polygons.length);
   for (let polygon = 0; polygon < plan.polygons.length; polygon++) {
     const { outline, parts, finish, enclosed, opaque } = plan.polygons[polygon];
     const showsBack = plan.finishes[finish].doubleSided && (isInside || !enclosed);
@@ -149,7 +157,6 @@ export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: 
     if (!(Math.abs(area) > MIN_AREA)) continue;
     const back = area * handedness < 0;
     if (back && !showsBack) continue;
-    sides[polygon] = back ? -1 : 1;
     const loopOf = (corners: number[]): Polygon2 => toLoop(toScreen(corners, projected, view).points, area < 0);
     const loop = toLoop(points, area < 0);
     const { left, top, right, bottom } = boxOf(loop);
@@ -159,12 +166,19 @@ export function facesOf({ plan, matrix, vertices }: Body, body: number, camera: 
       parts: parts?.map(loopOf).filter((part) => areaOf(part) > MIN_AREA) ?? [loop],
       cutouts: plan.cutouts?.[polygon].map(loopOf),
       joined: whole ? [] : undefined,
-      made: undefined,
+      zIndex: 0, made: undefined,
     });
+    byPolygon[polygon] = faces[faces.length - 1];
   }
   for (const { polygon, back, joined } of faces) {
-    const { neighbours } = plan.polygons[polygon];
-    for (const other of neighbours) joined?.push(other < 0 ? other === NO_NEIGHBOR : sides[other] === sides[polygon]);
+    const { neighbours, outline } = plan.polygons[polygon];
+    for (let edge = 0; edge < neighbours.length; edge++) {
+      const face = neighbours[edge] < 0 ? undefined : byPolygon[neighbours[edge]];
+      const other = face && plan.polygons[face.polygon];
+      if (!other || (face.back !== back) !== runsAlong(other.outline, outline, edge))
+        joined?.push(neighbours[edge] === NO_NEIGHBOR);
+      else joined?.push(face.opaque && face.joined && other.neighbours.includes(polygon) ? face : true);
+    }
     if (back === handedness > 0) joined?.reverse();
   }
   return faces;

@@ -1,7 +1,7 @@
 import type { Matrix } from "../../math/matrix.ts";
 import type { Box } from "../../math/polygon.ts";
 import type { Body, Leaf } from "./body.ts";
-import { leafOf, movingBox } from "./face-leaf.ts";
+import { bleedsOf, leafOf, movingBox } from "./face-leaf.ts";
 import { type Face, facesOf } from "./faces.ts";
 import { type Ordered, Ordering } from "./order.ts";
 import { finish, ITEMS_PER_STEP, type Steps } from "./steps.ts";
@@ -24,10 +24,13 @@ interface Projected {
 
 function leafFor(ordered: Ordered, body: Body, box: Box | undefined, boxKey: string): Leaf | undefined {
   const { face, zIndex, cutters } = ordered;
-  if (cutters.length > 0) return leafOf(ordered, body, box);
+  const bleeds = bleedsOf(face, body);
+  if (cutters.length > 0) return leafOf(ordered, body, bleeds, box);
   const { paint } = body;
-  if (face.made?.zIndex !== zIndex || face.made.paint !== paint || face.made.boxKey !== boxKey)
-    face.made = { leaf: leafOf(ordered, body, box), zIndex, paint, boxKey };
+  const { made } = face;
+  const isSame = made?.zIndex === zIndex && made.paint === paint && made.boxKey === boxKey;
+  if (isSame && !bleeds?.some((distance, edge) => distance !== made.bleeds?.[edge])) return made.leaf;
+  face.made = { leaf: leafOf(ordered, body, bleeds, box), zIndex, paint, boxKey, bleeds };
   return face.made.leaf;
 }
 
@@ -50,6 +53,8 @@ export class Projector {
         yield;
       }
       const order = yield* this.#orderings[Number(onTop)].order(faces);
+      for (const face of faces) face.zIndex = 0;
+      for (const { face, zIndex } of order) face.zIndex = zIndex;
       const box = projection.isMoving ? movingBox(order) : undefined;
       const boxKey = JSON.stringify(box ?? null);
       for (let i = 0; i < order.length; i++) {

@@ -120,6 +120,24 @@ test.each([
   },
 );
 
+test.each([
+  ["one way round", [1, 4, 5, 2]],
+  ["with mixed winding", [1, 2, 5, 4]],
+])("of two faces that meet %s, only the earlier reaches over, and only at that edge", async (_, second) => {
+  const vertices = [
+    [-50, 0, -30],
+    [0, 0, 0],
+    [0, 50, 0],
+    [-50, 50, -30],
+    [50, 0, 60],
+    [50, 50, 60],
+  ];
+  const plan = await planModel(shapeModel({ vertices, faces: [[0, 1, 2, 3], second], doubleSided: true }));
+  const [leaves] = projectedLeaves([bodyOf(plan, IDENTITY)], { camera: IDENTITY, view: VIEW });
+  const coveredAt = (x: number) => leaves.map((leaf) => Number(covers(leaf, "quad", x, 25))).join("");
+  expect([-50.2, -0.2, 0.7, 1.2, 50.2].map(coveredAt)).toEqual(["00", "10", "11", "01", "00"]);
+});
+
 test("faces that look away, and faces that others hide, get no leaves", async () => {
   const plan = await planModel(shapeModel(box({ size: 100 })));
   const turned = multiply(rotation(0, -20), rotation(1, 30));
