@@ -33,7 +33,7 @@ export const BUDGETS = {
   lossy: 2400,
   /** Of a view plan, where every polygon shows; and of one for a moving scene, which is written many times a second. */
   view: 1200,
-  moving: 100,
+  moving: 72,
   /** Halving a voxel model's resolution changes it more than simplifying changes a mesh. */
   lossyVoxels: 6000,
   /** More elements than this would stall any page, so even `lossless` stops here. */

@@ -1,5 +1,4 @@
-import { type Bounds, boundsOf, dot, normalize, sizeOf, vertexAt } from "../math/vector.ts";
-import { measureVoxels } from "./measure-model.ts";
+import { type Bounds, boundsOf, sizeOf } from "../math/vector.ts";
 import type { MeshPart, Model } from "./model.ts";
 import { isWanted, type NormalizeOptions } from "./pipeline/normalize.ts";
 import { gridBounds } from "./voxels/grid.ts";
@@ -7,6 +6,7 @@ import { gridBounds } from "./voxels/grid.ts";
 /** What is known of some triangles before they are planned. */
 export interface Summary {
   bounds: Bounds;
+  /** Infinite for voxels, whose faces take too long to count. */
   triangles: number;
   /** Whether the corners of any triangle have different normals. */
   isCurved: boolean;
@@ -21,10 +21,13 @@ const COARSE_CELLS = 48;
 /** The cosine of 2°. */
 const SAME_NORMAL = 0.9994;
 
-function isCurved({ normals, indices }: MeshPart): boolean {
-  for (let corner = 0; normals && corner < indices.length; corner += 3) {
-    const [a, b, c] = [0, 1, 2].map((i) => normalize(vertexAt(normals, indices[corner + i])));
-    if (Math.min(dot(a, b), dot(a, c)) < SAME_NORMAL * dot(a, a)) return true;
+function isCurved({ normals: n, indices }: MeshPart): boolean {
+  if (!n) return false;
+  const dot = (a: number, b: number): number => n[a] * n[b] + n[a + 1] * n[b + 1] + n[a + 2] * n[b + 2];
+  const differs = (a: number, b: number): boolean => dot(a, b) < SAME_NORMAL * Math.sqrt(dot(a, a) * dot(b, b));
+  for (let corner = 0; corner < indices.length; corner += 3) {
+    const first = indices[corner] * 3;
+    if (differs(first, indices[corner + 1] * 3) || differs(first, indices[corner + 2] * 3)) return true;
   }
   return false;
 }
@@ -38,7 +41,7 @@ export function summarizeParts(model: Model): PartSummary[] | undefined {
       {
         names: [],
         bounds,
-        triangles: measureVoxels(model.grid).exposedFaces * 2,
+        triangles: Infinity,
         isCurved: false,
         isTextured: false,
         isFineGrid: true,

@@ -60,13 +60,18 @@ export class Texture {
 /** Filters the image at `uv` into `bytes`. */
 function filterInto(bytes: Float64Array, image: Pixels, sampling: TextureMap, uv: Float64Array): void {
   const { width, height, data } = image;
-  const shift = sampling.pixelated ? 0 : 0.5;
-  const x = uv[0] * width - shift;
-  const y = uv[1] * height - shift;
+  if (sampling.pixelated) {
+    const row = wrap(Math.floor(uv[1] * height) | 0, height, sampling.wrapV);
+    const at = (row * width + wrap(Math.floor(uv[0] * width) | 0, width, sampling.wrapU)) * 4;
+    for (let i = 0; i < 4; i++) bytes[i] = data[at + i];
+    return;
+  }
+  const x = uv[0] * width - 0.5;
+  const y = uv[1] * height - 0.5;
   const left = Math.floor(x) | 0;
   const top = Math.floor(y) | 0;
-  const across = sampling.pixelated ? 0 : x - left;
-  const down = sampling.pixelated ? 0 : y - top;
+  const across = x - left;
+  const down = y - top;
   const x0 = wrap(left, width, sampling.wrapU) * 4;
   const x1 = wrap(left + 1, width, sampling.wrapU) * 4;
   const y0 = wrap(top, height, sampling.wrapV) * width * 4;

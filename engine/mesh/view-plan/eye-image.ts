@@ -23,7 +23,7 @@ export interface EyeImage {
   /** From the px of the scene's box to its own pixels, with depth in the same unit. */
   camera: Matrix;
   /** sRGB and straight alpha. */
-  colors: Uint32Array;
+  colors: Int32Array;
   /** The triangle that each pixel belongs to, and its depth there. */
   ids: Int32Array;
   depths: Float32Array;
@@ -116,19 +116,28 @@ async function drawClear(
   }
 }
 
-export async function renderEye(
+export async function projectAll(
   batches: Batch[],
+  eye: EyeRequest,
+  arena: Arena,
+  checkpoint: Checkpoint,
+): Promise<ProjectedBatch[]> {
+  const projected: ProjectedBatch[] = [];
+  for (const batch of batches) {
+    projected.push(projectBatch(batch, multiply(eye.camera, batch.matrix), arena));
+    await checkpoint();
+  }
+  return projected;
+}
+
+export async function renderEye(
+  projected: ProjectedBatch[],
   eye: EyeRequest,
   light: Light,
   limits: ImageLimits,
   arena: Arena,
   checkpoint: Checkpoint,
 ): Promise<EyeImage> {
-  const projected: ProjectedBatch[] = [];
-  for (const batch of batches) {
-    projected.push(projectBatch(batch, multiply(eye.camera, batch.matrix), arena));
-    await checkpoint();
-  }
   const box = boxAround(projected, eye.view);
   const pixelRatio = Math.min(
     eye.pixelRatio,
@@ -144,7 +153,7 @@ export async function renderEye(
   const image = {
     ...{ left, top, width, height, pixelRatio },
     camera: multiply(translation(-left, -top, 0), scaling(pixelRatio), eye.camera),
-    colors: arena.take(Uint32Array, width * height).fill(0),
+    colors: arena.take(Int32Array, width * height).fill(0),
     ids: arena.take(Int32Array, width * height).fill(EMPTY),
     depths: arena.take(Float32Array, width * height),
   };
@@ -159,14 +168,20 @@ export async function renderEye(
   );
   const shader = new Shader(projected, light, pixelRatio);
   await drawSolid(projected, buffer, shader, checkpoint);
-  const samples = new Samples(buffer, perSide, shader, image);
+  const samples = new Samples(
+    buffer,
+    perSide,
+    shader,
+    image,
+    projected.map(({ batch }) => batch),
+  );
   for (let y = BORDER_PIXELS; y < height - BORDER_PIXELS; y++) {
     samples.shadeRow(y);
-    if (y % 4 === 0) await checkpoint();
+    if (y % 8 === 0) await checkpoint();
   }
   await drawClear(projected, buffer, samples, checkpoint);
-  for (let y = BORDER_PIXELS; y < height - BORDER_PIXELS; y++) {
-    samples.resolveRow(y);
+  for (let y = BORDER_PIXELS; y < height - BORDER_PIXELS && samples.hasClear; y++) {
+    samples.resolveClearRow(y);
     if (y % 16 === 0) await checkpoint();
   }
   return image;

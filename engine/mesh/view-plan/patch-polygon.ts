@@ -1,10 +1,10 @@
 import { type Matrix, transformPoint } from "../../math/matrix.ts";
 import { areaOf, type Box } from "../../math/polygon.ts";
-import { areaVector, length, normalize } from "../../math/vector.ts";
+import { areaVector, length, normalize, type Vec3 } from "../../math/vector.ts";
 import { LINEAR } from "../pipeline/color.ts";
 import { NO_NEIGHBOR, type Polygon } from "../pipeline/plan.ts";
-import { matrixCss, pixelClipCss } from "../projection/fit-leaf.ts";
-import type { PatchLeaf } from "../projection/slide-leaves.ts";
+import { type Affine2, matrixCss, pixelClipCss } from "../projection/fit-leaf.ts";
+import { type PatchLeaf, STEEPEST_SLOPE } from "../projection/slide-leaves.ts";
 import type { Batch } from "./batches.ts";
 import type { Cutout } from "./cut-patches.ts";
 import type { EyeImage } from "./eye-image.ts";
@@ -32,18 +32,22 @@ export function polygonOf(
   vertices: number[],
 ): Polygon {
   const { box, slice, outlines, mean, opaque } = cutout;
-  const largest = outlines.reduce((best, outline) => (areaOf(outline) > areaOf(best) ? outline : best), []);
-  const flat = Array.from({ length: largest.length / 2 }, (_, i) => [largest[i * 2], largest[i * 2 + 1]]);
-  if (handedness < 0) flat.reverse();
-  const points = flat.map(([across, down]) => {
-    const [x, y] = [box.x + across, box.y + down];
-    return transformPoint(toModel, [x, y, plane[0] * x + plane[1] * y + plane[2]]);
-  });
+  const areas = outlines.map(areaOf);
+  const largest = outlines[areas.indexOf(Math.max(...areas))] ?? [];
+  const points: Vec3[] = [];
+  const corners: number[] = [];
+  for (let step = 0; step < largest.length; step += 2) {
+    const at = handedness < 0 ? largest.length - 2 - step : step;
+    const x = box.x + largest[at];
+    const y = box.y + largest[at + 1];
+    points.push(transformPoint(toModel, [x, y, plane[0] * x + plane[1] * y + plane[2]]));
+    corners.push(largest[at] / box.width, largest[at + 1] / box.height);
+  }
   const vector = areaVector(points);
   return {
-    outline: points.map((point) => vertices.push(...point) / 3 - 1),
+    outline: points.map((point) => vertices.push(point[0], point[1], point[2]) / 3 - 1),
     neighbours: points.map(() => NO_NEIGHBOR),
-    corners: flat.flatMap(([across, down]) => [across / box.width, down / box.height]),
+    corners,
     normal: normalize(vector),
     area: length(vector),
     warp: error * length([toModel[8], toModel[9], toModel[10]]),
@@ -65,14 +69,16 @@ export function leafOf(
 ): PatchLeaf {
   const size = 1 / image.pixelRatio;
   const [x, y] = [(image.left + box.x) * size - origin.left, (image.top + box.y) * size - origin.top];
+  const matrix: Affine2 = [size, 0, 0, size, x, y];
+  const [slopeX, slopeY] = [0, 1].map((i) => Math.max(-STEEPEST_SLOPE, Math.min(STEEPEST_SLOPE, plane[i])) * size || 0);
   return {
     ...{ polygon, back: false, cut: true },
     place: {
-      ...{ x, y, size, width: box.width, height: box.height, slopeX: plane[0], slopeY: plane[1] },
+      ...{ matrix, width: box.width, height: box.height, slopeX, slopeY },
       depth: (plane[0] * (box.x + box.width / 2) + plane[1] * (box.y + box.height / 2) + plane[2]) * size,
     },
     style: {
-      transform: matrixCss([size, 0, 0, size, x, y], 1, 1),
+      transform: matrixCss(matrix, 1, 1),
       "clip-path": pixelClipCss(outlines),
       width: `${box.width}px`,
       height: `${box.height}px`,

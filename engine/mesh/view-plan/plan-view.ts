@@ -8,32 +8,27 @@ import { type Checkpoint, createCheckpoint, type WorkOptions } from "../checkpoi
 import { countTriangles } from "../measure-model.ts";
 import { finishesOf } from "../pipeline/mesh-surface.ts";
 import { packAtlas } from "../pipeline/pack-atlas.ts";
-import { type Plan, type Polygon, type Slice, timed } from "../pipeline/plan.ts";
+import { type Pixels, type Plan, type Polygon, timed } from "../pipeline/plan.ts";
 import { PICTURE_STEP_PX } from "../projection/faces.ts";
 import { type PatchLeaf, SLIDE_PIXELS } from "../projection/slide-leaves.ts";
 import { Arena } from "./arena.ts";
 import { batchesOf, type TexturedModel } from "./batches.ts";
-import { boxesOf, type Cutout, PatchCutter } from "./cut-patches.ts";
-import { type EyeImage, type ImageLimits, renderEye } from "./eye-image.ts";
+import { type Cutout, mapPatches, PatchCutter, type PatchMap } from "./cut-patches.ts";
+import { type EyeImage, type ImageLimits, projectAll, renderEye } from "./eye-image.ts";
 import { type MergeGoal, Patches } from "./merge-patches.ts";
+import { middleEye, sharedDepths, warpToEye } from "./middle-eye.ts";
 import { leafOf, polygonOf, shareBox } from "./patch-polygon.ts";
 import { fitPlane, MOMENTS, squareError } from "./plane-fit.ts";
-import { EMPTY } from "./rasterize.ts";
 import { type TriangleGraph, triangleGraph } from "./triangle-graph.ts";
 import type { Instance, ViewPlan, ViewRequest } from "./view-request.ts";
 
 const STILL: ImageLimits = { pixels: 2_500_000, samples: 1_600_000, samplesPerSide: 3 };
+const SLIDING = { tolerance: 0.7, smallPixels: 160, reach: SLIDE_PIXELS + 1 };
 const QUALITIES: Record<ViewRequest["quality"], ImageLimits & MergeGoal & { reach: number }> = {
   exact: { ...STILL, tolerance: 0.02, smallPixels: 1, reach: 1 },
   still: { ...STILL, tolerance: 0.25, smallPixels: 24, reach: 1 },
-  moving: {
-    pixels: 250_000,
-    samples: 640_000,
-    samplesPerSide: 2,
-    tolerance: 0.7,
-    smallPixels: 160,
-    reach: SLIDE_PIXELS + 1,
-  },
+  moving: { ...SLIDING, pixels: 250_000, samples: 640_000, samplesPerSide: 2 },
+  draft: { ...SLIDING, pixels: 30_000, samples: 30_000, samplesPerSide: 1 },
 };
 /** Nearly every sample of a dense mesh needs shading of its own, which is too slow for motion. */
 const MOST_MULTISAMPLED = 12_000;
@@ -44,9 +39,8 @@ interface Division {
   /** The node that stands for each patch: the largest first, or where they will slide, the farthest. */
   roots: number[];
   patchOf: Int32Array;
-  /** For each eye, each pixel's patch and each patch's box. */
-  labels: Int32Array[];
-  boxes: (Slice | undefined)[][];
+  /** For each eye. */
+  maps: PatchMap[];
 }
 
 async function divide(
@@ -54,6 +48,7 @@ async function divide(
   images: EyeImage[],
   goal: MergeGoal & { reach: number },
   first: number[],
+  arena: Arena,
   checkpoint: Checkpoint,
 ): Promise<Division> {
   const patches = new Patches(graph, goal);
@@ -65,32 +60,35 @@ async function divide(
     const patchOf = new Int32Array(graph.ids.length);
     for (const [patch, root] of roots.entries()) patchOf[root] = patch;
     for (let node = 0; node < patchOf.length; node++) patchOf[node] = patchOf[patches.rootOf(node)];
-    const labels = graph.labels.map((nodes) => {
-      const own = new Int32Array(nodes.length);
-      for (let pixel = 0; pixel < own.length; pixel++)
-        own[pixel] = nodes[pixel] === EMPTY ? EMPTY : patchOf[nodes[pixel]];
-      return own;
-    });
-    const boxes = labels.map((own, eye) => boxesOf(own, images[eye].width, roots.length, goal.reach));
-    const texels = boxes.flat().reduce((sum, box) => sum + (box ? box.width * box.height : 0), 0);
-    if (texels <= MAX_TEXELS || roots.length <= budgets.length) return { roots, patchOf, labels, boxes };
+    const maps = graph.labels.map((nodes, eye) =>
+      mapPatches(nodes, patchOf, { count: roots.length, width: images[eye].width, reach: goal.reach }, arena),
+    );
+    const texels = maps.flatMap(({ boxes }) => boxes).reduce((sum, box) => sum + (box ? box.width * box.height : 0), 0);
+    if (texels <= MAX_TEXELS || roots.length <= budgets.length) return { roots, patchOf, maps };
   }
 }
 
-async function cutAll({ labels, boxes }: Division, images: EyeImage[], reach: number, checkpoint: Checkpoint) {
-  const { width, height, slices } = packAtlas(boxes.flat().filter((box) => box !== undefined));
-  const page = new Uint32Array(Math.max(1, width * height));
+async function cutAll({ maps }: Division, images: EyeImage[], reach: number, arena: Arena, checkpoint: Checkpoint) {
+  const { width, height, slices } = packAtlas(maps.flatMap(({ boxes }) => boxes.filter((box) => box !== undefined)));
+  const page = arena.take(Int32Array, Math.max(1, width * height)).fill(0);
   const cutouts: (Cutout | undefined)[][] = [];
   let next = 0;
   for (const [eye, image] of images.entries()) {
-    const cutter = new PatchCutter(image, labels[eye], page, width, reach);
+    const cutter = new PatchCutter(image, maps[eye], page, width, reach, arena);
     cutouts.push([]);
-    for (const [patch, box] of boxes[eye].entries()) {
+    for (const [patch, box] of maps[eye].boxes.entries()) {
       if (patch % 16 === 0) await checkpoint();
       cutouts[eye].push(box && cutter.cut(patch, box, slices[next++]));
     }
   }
-  return { cutouts, atlas: { width: width || 1, height: height || 1, data: new Uint8Array(page.buffer) } };
+  return {
+    cutouts,
+    atlas: {
+      width: width || 1,
+      height: height || 1,
+      data: new Uint8Array(page.buffer, page.byteOffset, page.byteLength),
+    },
+  };
 }
 
 /** A plane of the first eye's image, as another eye's has it. */
@@ -103,22 +101,31 @@ function planeIn(image: EyeImage, main: EyeImage, plane: Float64Array): ArrayLik
   return [-x / z, -y / z, -w / z];
 }
 
-export async function planView(
+/** `keep` copies or encodes the atlas, whose memory is used again for the next plan. */
+export async function planView<Atlas>(
   request: ViewRequest<Instance & TexturedModel>,
+  keep: (atlas: Pixels, checkpoint: Checkpoint) => Atlas | Promise<Atlas>,
   options: WorkOptions = {},
-): Promise<ViewPlan> {
-  const { instances, eyes, light } = request;
+): Promise<ViewPlan<Atlas>> {
+  const { instances, light } = request;
   const checkpoint = createCheckpoint(options);
 
   const arena = new Arena();
   const times: Plan["times"] = {};
   const batches = batchesOf(instances);
   const triangles = batches.reduce((sum, { indices }) => sum + indices.length / 3, 0);
+  const middle =
+    QUALITIES[request.quality].reach > 1 && request.eyes.length === 2 ? middleEye(request.eyes) : undefined;
+  const fromMiddle = middle && (await projectAll(batches, middle, arena, checkpoint));
+  const depths = middle && fromMiddle && sharedDepths(fromMiddle, middle, request.eyes);
+  const eyes = depths ? [middle] : request.eyes;
   const isHeavy = request.quality === "moving" && triangles * eyes.length > MOST_MULTISAMPLED;
   const quality = { ...QUALITIES[request.quality], ...(isHeavy && { samplesPerSide: 1 }) };
   const images: EyeImage[] = [];
-  for (const eye of eyes)
-    images.push(await timed(times, "light", () => renderEye(batches, eye, light, quality, arena, checkpoint)));
+  for (const eye of eyes) {
+    const projected = depths ? fromMiddle : await projectAll(batches, eye, arena, checkpoint);
+    images.push(await timed(times, "light", () => renderEye(projected, eye, light, quality, arena, checkpoint)));
+  }
   const graph = await timed(times, "merge", () => triangleGraph(images, batches, arena, checkpoint));
   const division = await timed(times, "merge", () =>
     divide(
@@ -126,10 +133,13 @@ export async function planView(
       images,
       quality,
       instances.map(({ budget }) => budget),
+      arena,
       checkpoint,
     ),
   );
-  const { cutouts, atlas } = await timed(times, "paint", () => cutAll(division, images, quality.reach, checkpoint));
+  const { cutouts, atlas } = await timed(times, "paint", () =>
+    cutAll(division, images, quality.reach, arena, checkpoint),
+  );
 
   const sources = division.roots.map((): number[] => []);
   for (let node = 0; node < graph.ids.length; node++) {
@@ -145,7 +155,7 @@ export async function planView(
     box: roundOut(
       { left: left / ratio, top: top / ratio, right: (left + width) / ratio, bottom: (top + height) / ratio },
       0,
-      PICTURE_STEP_PX,
+      depths ? 1 : PICTURE_STEP_PX,
     ),
     leaves: instances.map((): PatchLeaf[] => []),
   }));
@@ -181,6 +191,11 @@ export async function planView(
       ...{ finishes: finishesOf(model), up: model.up, triangles, warnings: model.warnings },
     };
   });
+  const kept = await timed(times, "paint", () => keep(atlas, checkpoint));
   arena.close();
-  return { plans, eyes: seen, atlas };
+  return {
+    plans,
+    atlas: kept,
+    eyes: depths ? request.eyes.map((eye) => warpToEye(seen[0], depths, middle, eye)) : seen,
+  };
 }

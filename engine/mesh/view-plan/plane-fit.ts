@@ -21,6 +21,41 @@ export function addPoint(moments: Float64Array, set: number, x: number, y: numbe
   moments[at + 9] += z * z;
 }
 
+/** Adds the middles of a run of pixels: those of row `y` from `x` on, whose depths are `from` up to `to`. */
+export function addRun(
+  moments: Float64Array,
+  set: number,
+  x: number,
+  y: number,
+  depths: Float32Array,
+  from: number,
+  to: number,
+): void {
+  const count = to - from;
+  const middle = x + count / 2;
+  const row = y + 0.5;
+  let z = 0;
+  let xz = 0;
+  let zz = 0;
+  for (let pixel = from, column = x + 0.5; pixel < to; pixel++, column++) {
+    const depth = depths[pixel];
+    z += depth;
+    xz += column * depth;
+    zz += depth * depth;
+  }
+  const at = set * MOMENTS;
+  moments[at] += count;
+  moments[at + 1] += count * middle;
+  moments[at + 2] += count * row;
+  moments[at + 3] += z;
+  moments[at + 4] += count * (middle * middle + (count * count - 1) / 12);
+  moments[at + 5] += count * middle * row;
+  moments[at + 6] += count * row * row;
+  moments[at + 7] += xz;
+  moments[at + 8] += row * z;
+  moments[at + 9] += zz;
+}
+
 /** Writes a, b and c of the plane z = a·x + b·y + c through two sets, which may be the same one. */
 export function fitPlane(m: Float64Array, first: number, second: number, plane: Float64Array): void {
   const p = first * MOMENTS;

@@ -48,6 +48,9 @@ export interface FragmentTest {
 export class DepthBuffer {
   readonly ids: Int32Array;
   readonly depths: Float32Array;
+  /** For each row, from where and up to where anything has been drawn. */
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
   #clipped = new Float32Array(16);
 
   /** `scale` is samples to a px of the plane. */
@@ -61,6 +64,8 @@ export class DepthBuffer {
   ) {
     this.ids = arena.take(Int32Array, width * height).fill(EMPTY);
     this.depths = arena.take(Float32Array, width * height).fill(Number.NEGATIVE_INFINITY);
+    this.starts = arena.take(Int32Array, height).fill(width);
+    this.ends = arena.take(Int32Array, height).fill(0);
   }
 
   /** Draws a batch's triangles `from` up to `to`. */
@@ -129,15 +134,24 @@ export class DepthBuffer {
     const az = v[a + 2];
     const slopeX = ((v[b + 2] - az) * (cy - ay) - (v[c + 2] - az) * (by - ay)) * perArea;
     const slopeY = ((v[c + 2] - az) * (bx - ax) - (v[b + 2] - az) * (cx - ax)) * perArea;
-    const { ids, depths } = this;
+    const { ids, depths, starts, ends } = this;
+    const alongLong = (cx - ax) / (cy - ay);
+    const alongUpper = (bx - ax) / (by - ay);
+    const alongLower = (cx - bx) / (cy - by);
     for (let y = firstRow | 0; y < endRow; y++) {
-      const long = ax + ((cx - ax) * (y - ay)) / (cy - ay);
-      const short = y < by ? ax + ((bx - ax) * (y - ay)) / (by - ay) : bx + ((cx - bx) * (y - by)) / (cy - by);
-      const start = Math.min(width, Math.max(0, Math.ceil(Math.min(long, short)))) | 0;
-      const end = Math.max(0, Math.min(width, Math.ceil(Math.max(long, short)))) | 0;
+      const long = ax + alongLong * (y - ay);
+      const short = y < by ? ax + alongUpper * (y - ay) : bx + alongLower * (y - by);
+      const from = Math.min(long, short);
+      const to = Math.max(long, short);
+      const start = from > 0 ? (from < width ? Math.ceil(from) | 0 : width) : 0;
+      const end = to > 0 ? (to < width ? Math.ceil(to) | 0 : width) : 0;
+      if (start >= end) continue;
+      if (start < starts[y]) starts[y] = start;
+      if (end > ends[y]) ends[y] = end;
       let depth = az + (start - ax) * slopeX + (y - ay) * slopeY;
-      for (let x = start, at = y * width + start; x < end; x++, at++, depth += slopeX) {
-        if (depth < depths[at] - SAME_DEPTH || (test && !test.takes(id, x, y, depth))) continue;
+      const row = y * width;
+      for (let at = row + start, last = row + end; at < last; at++, depth += slopeX) {
+        if (depth < depths[at] - SAME_DEPTH || (test !== undefined && !test.takes(id, at - row, y, depth))) continue;
         depths[at] = depth;
         ids[at] = id;
       }

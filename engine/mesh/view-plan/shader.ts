@@ -35,6 +35,9 @@ export class Shader {
   /** Where to shade, on the picture plane. */
   readonly point = new Float64Array(2);
   batch: Batch;
+  /** Whether the triangle has one colour all over, and whether it has texels with hard edges. */
+  isEven = false;
+  isHard = false;
   #batches: Batch[];
   #current: ProjectedBatch;
   #id = -1;
@@ -50,6 +53,9 @@ export class Shader {
   #toEye = new Float64Array(3);
   #finish = new Float64Array(2);
   #pixels = 0.5;
+  #isFlat = false;
+  /** How squarely a flat triangle faces the light, once that has been worked out. */
+  #facing = Float64Array.of(-1);
   #maps = { color: unbound(), emissive: unbound(), opacity: unbound(), finish: unbound() };
   #eyes = new Map<number, Vec4>();
 
@@ -99,6 +105,15 @@ export class Shader {
       this.batch.isGlossy ? material.metalRoughnessMap : undefined,
       mapUvs?.metalRoughnessMap ?? uvs,
     );
+    const { normals, colors, isGlossy } = this.batch;
+    this.#isFlat = !normals || this.#isConstant(normals, 3);
+    this.#facing[0] = -1;
+    this.isHard = material.texture?.pixelated === true;
+    this.isEven =
+      (material.unlit || (this.#isFlat && !isGlossy)) &&
+      (!colors || this.#isConstant(colors, 4)) &&
+      this.#isOneTexel(maps.color, material.texture) &&
+      this.#isOneTexel(maps.emissive, material.emissiveMap);
   }
 
   /** Sets `color` to the surface's own at `point`. */
@@ -152,7 +167,19 @@ export class Shader {
   }
 
   #illuminate(): void {
-    const { color, batch, light } = this;
+    const { color, batch } = this;
+    const { direction, directional, ambient } = this.light;
+    const facing = this.#facing;
+    if (!this.#isFlat || facing[0] < 0) {
+      const normal = this.#findNormal();
+      facing[0] = Math.max(0, normal[0] * direction[0] + normal[1] * direction[1] + normal[2] * direction[2]);
+    }
+    if (batch.isGlossy) return this.#illuminateGlossy();
+    for (let i = 0; i < 3; i++) color[i] *= (ambient[i] + directional[i] * facing[0]) * (1 / Math.PI);
+  }
+
+  #findNormal(): Float64Array {
+    const { batch } = this;
     const normal = this.#normal;
     if (batch.normals) this.#interpolate(batch.normals, 3, normal);
     if (!batch.normals || !transformUnit(batch.toWorldNormal, normal, this.#side)) {
@@ -167,10 +194,7 @@ export class Shader {
       }
       transformUnit(batch.toWorldNormal, normal, this.#side);
     }
-    if (batch.isGlossy) return this.#illuminateGlossy();
-    const { direction, directional, ambient } = light;
-    const facing = Math.max(0, normal[0] * direction[0] + normal[1] * direction[1] + normal[2] * direction[2]);
-    for (let i = 0; i < 3; i++) color[i] *= (ambient[i] + directional[i] * facing) / Math.PI;
+    return normal;
   }
 
   #illuminateGlossy(): void {
@@ -207,6 +231,27 @@ export class Shader {
     bound.uvs = uvs;
   }
 
+  #isConstant(values: Float32Array, size: number): boolean {
+    for (let i = 0; i < size; i++) {
+      const value = values[this.#a * size + i];
+      if (value !== values[this.#b * size + i] || value !== values[this.#c * size + i]) return false;
+    }
+    return true;
+  }
+
+  /** As for a model that takes its colours from a palette, and for most faces of voxels. */
+  #isOneTexel({ image, uvs }: BoundMap, map: TextureMap | undefined): boolean {
+    if (!image || !uvs) return true;
+    if (!map?.pixelated) return this.#isConstant(uvs, 2);
+    for (let i = 0; i < 2; i++) {
+      const side = i ? image.height : image.width;
+      const texel = Math.floor(uvs[this.#a * 2 + i] * side);
+      if (texel !== Math.floor(uvs[this.#b * 2 + i] * side) || texel !== Math.floor(uvs[this.#c * 2 + i] * side))
+        return false;
+    }
+    return true;
+  }
+
   /** Gives a map's image, with the place in it left in `#uv`. */
   #locate({ image, uvs }: BoundMap): Pixels | undefined {
     if (image && uvs) this.#interpolate(uvs, 2, this.#uv);
@@ -215,10 +260,10 @@ export class Shader {
 
   #interpolate(values: Float32Array, size: number, into: Float64Array): void {
     const weights = this.#weights;
+    const a = this.#a * size;
+    const b = this.#b * size;
+    const c = this.#c * size;
     for (let i = 0; i < size; i++)
-      into[i] =
-        values[this.#a * size + i] * weights[0] +
-        values[this.#b * size + i] * weights[1] +
-        values[this.#c * size + i] * weights[2];
+      into[i] = values[a + i] * weights[0] + values[b + i] * weights[1] + values[c + i] * weights[2];
   }
 }

@@ -35,7 +35,9 @@ function trace(mask: Uint8Array, width: number, startX: number, startY: number):
   // From a corner to the pixel ahead and to the right, for each heading.
   const ahead = [0, -1, -width - 1, -width];
   const points = [startX, startY];
-  let [x, y, heading] = [startX, startY, 0];
+  let x = startX;
+  let y = startY;
+  let heading = 0;
   do {
     if (heading === 0) mask[y * width + x] = TRACED;
     x += STEPS_X[heading];

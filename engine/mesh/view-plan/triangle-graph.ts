@@ -1,9 +1,9 @@
-import { invert, multiply, transformPoint } from "../../math/matrix.ts";
+import { IDENTITY, invert, multiply, transformPoint } from "../../math/matrix.ts";
 import type { Checkpoint } from "../checkpoint.ts";
 import type { Arena } from "./arena.ts";
 import { type Batch, batchAt } from "./batches.ts";
 import type { EyeImage } from "./eye-image.ts";
-import { addPoint, MOMENTS } from "./plane-fit.ts";
+import { addPoint, addRun, MOMENTS } from "./plane-fit.ts";
 import { EMPTY } from "./rasterize.ts";
 
 /** The triangles that show, and which of them touch in the picture. */
@@ -75,25 +75,28 @@ export async function triangleGraph(
       linked[later] = Math.min(node, other);
       graph.edges.push(node, other);
     };
+    const inMain = (pixel: number, y: number) =>
+      transformPoint(toMain ?? IDENTITY, [pixel - y * width + 0.5, y + 0.5, depths[pixel]]);
     const labelRow = (y: number): void => {
-      for (let x = 0, pixel = y * width; x < width; x++, pixel++) {
-        const id = ids[pixel];
+      for (let start = y * width, end = start + 1, rowEnd = start + width; start < rowEnd; start = end++) {
+        const id = ids[start];
+        while (end < rowEnd && ids[end] === id) end++;
         if (id === EMPTY) continue;
         let node = nodeOf[id];
-        const point =
-          toMain && (node === EMPTY || node >= firstNew)
-            ? transformPoint(toMain, [x + 0.5, y + 0.5, depths[pixel]])
-            : undefined;
         if (node === EMPTY) {
-          node = (point && seenNode(id, point)) ?? addNode(id);
+          node = (toMain && seenNode(id, inMain(start, y))) ?? addNode(id);
           nodeOf[id] = node;
           if (node >= firstNew) linked.push(EMPTY);
         }
-        if (!toMain) addPoint(graph.moments, node, x + 0.5, y + 0.5, depths[pixel]);
-        else if (point && node >= firstNew) addPoint(graph.moments, node, ...point);
-        labels[pixel] = node;
-        link(node, labels[pixel - 1]);
-        link(node, labels[pixel - width]);
+        if (!toMain) addRun(graph.moments, node, start - y * width, y, depths, start, end);
+        else if (node >= firstNew) for (let at = start; at < end; at++) addPoint(graph.moments, node, ...inMain(at, y));
+        link(node, labels[start - 1]);
+        for (let pixel = start, above = node; pixel < end; pixel++) {
+          labels[pixel] = node;
+          if (labels[pixel - width] === above) continue;
+          above = labels[pixel - width];
+          link(node, above);
+        }
       }
     };
     for (let y = 0; y < height; y++) {

@@ -40,8 +40,8 @@ export interface ViewRequest<Placed extends Instance = Instance> {
   instances: Placed[];
   eyes: EyeRequest[];
   light: Light;
-  /** `exact` joins only what lies in one plane, and `moving` is the quickest. */
-  quality: "exact" | "still" | "moving";
+  /** `exact` joins only what lies in one plane, `moving` is for leaves that will slide, and `draft` is the quickest. */
+  quality: "exact" | "still" | "moving" | "draft";
 }
 
 export interface ViewPlan<Atlas = Pixels> {

@@ -14,10 +14,12 @@ export interface BudgetedVoxels {
 }
 
 /** The levels of one unchanging grid that have been meshed so far, so that another budget need not start afresh. */
-export type VoxelLods = Map<string, Pick<BudgetedVoxels, "grid" | "rects">>;
+export type VoxelLods = Map<string, Pick<BudgetedVoxels, "grid" | "rects" | "faces">>;
 
 /** One cell has six faces, however coarse the grid. */
 const MIN_BUDGET = 48;
+
+const areaOf = ({ corners: [a, , c] }: VoxelRect) => a.reduce((area, at, i) => area * (Math.abs(c[i] - at) || 1), 1);
 
 export function voxelBudgetOf(settings: SurfaceSettings): number {
   return Math.max(MIN_BUDGET, budgetOf(settings, BUDGETS.lossyVoxels));
@@ -36,19 +38,19 @@ export async function meshWithinBudget(
     const known = levels.get(key);
     if (known) return known;
     const grid = factor === 1 ? whole : await downsampleGrid(whole, factor, options);
-    const level = { grid, rects: await meshVoxels(grid, options) };
+    const rects = await meshVoxels(grid, options);
+    const level = { grid, rects, faces: rects.reduce((sum, rect) => sum + areaOf(rect), 0) };
     levels.set(key, level);
     return level;
   }
   let factor = 1;
-  let { grid, rects } = await levelAt(factor);
-  const areaOf = ({ corners: [a, , c] }: VoxelRect) => a.reduce((area, at, i) => area * (Math.abs(c[i] - at) || 1), 1);
-  const faces = rects.reduce((sum, rect) => sum + areaOf(rect), 0);
+  const finest = await levelAt(factor);
+  let { grid, rects } = finest;
   while (rects.length > budget) {
     factor = Math.max(factor + 1, Math.floor(factor * Math.sqrt(rects.length / budget)));
     ({ grid, rects } = await levelAt(factor));
   }
-  return { grid, rects, factor, faces };
+  return { grid, rects, factor, faces: finest.faces };
 }
 
 /** The rectangles in the cells of the grid that was given. */

@@ -70,7 +70,8 @@ export interface ModelElements {
 
 /** The `detail` of each event that the elements send. */
 export interface ModelEvents {
-  load: { polygons: number; clips: { name: string; duration: number }[] };
+  /** With `isDeferred` it is too far off the screen to have been drawn, and `polygons` is the most that it may have. */
+  load: { polygons: number; isDeferred: boolean; clips: { name: string; duration: number }[] };
   error: { message: string; code: string; file: string };
   "polycss:loaded": ModelEvents["load"];
   "polycss:error": ModelEvents["error"];

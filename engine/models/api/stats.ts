@@ -9,6 +9,7 @@ export interface RenderStats {
   /** In one eye, or on the flat page. */
   leaves: number;
   strategies: Record<Strategy, number>;
+  /** Once decoded. */
   atlasBytes: number;
   /** How many meshes are in each mode. */
   modes: Record<Mode, number>;
@@ -26,8 +27,8 @@ export function sumStats(meshes: InspectedMesh[]): RenderStats {
     leaves: meshes.reduce((total, { leafCount }) => total + leafCount, 0),
     strategies: countStrategies({ polygons: plans.flatMap(({ polygons }) => polygons) }),
     // The meshes of one view plan share its atlas.
-    atlasBytes: [...new Set(plans.map(({ atlas }) => atlas?.file))].reduce(
-      (total, file) => total + (file?.size ?? 0),
+    atlasBytes: [...new Set(plans.map(({ atlas }) => atlas))].reduce(
+      (total, atlas) => total + (atlas ? atlas.width * atlas.height * 4 : 0),
       0,
     ),
     modes: { live, projected: meshes.length - live },

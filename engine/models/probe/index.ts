@@ -1,6 +1,7 @@
 // What a page's <model-viewer> shows now. Its camera is in no attribute, and an extension's isolated world cannot call
 // the element's methods, so there a script in the page's world answers by event. A page can only lie about its own model.
 import { listen, undoAll } from "../../core/undo.ts";
+import type { Vec3 } from "../../math/vector.ts";
 import { UNHOOK } from "../../vr/mirror/hook/events.ts";
 
 export interface ViewerState {
@@ -10,18 +11,33 @@ export interface ViewerState {
   animationName: string;
   paused: boolean;
   currentTime: number;
+  hotspots: { slot: string; position: Vec3; normal: Vec3 }[];
 }
 
-interface ModelViewer extends Element, Omit<ViewerState, "camera"> {
+type Point = Record<"x" | "y" | "z", number>;
+
+interface ModelViewer extends Element, Omit<ViewerState, "camera" | "hotspots"> {
   loaded: boolean;
   turntableRotation: number;
   getCameraOrbit(): Record<"theta" | "phi" | "radius", number>;
-  getCameraTarget(): Record<"x" | "y" | "z", number>;
+  getCameraTarget(): Point;
+  queryHotspot?(slot: string): Record<"position" | "normal", Point> | null;
   getFieldOfView(): number;
 }
 
 const ASK = "cssvr:ask-viewer";
 const ANSWER = "cssvr:viewer-state";
+
+const toVector = ({ x, y, z }: Point): Vec3 => [x, y, z];
+const isVector = (value: unknown): boolean =>
+  Array.isArray(value) && value.length === 3 && value.every(Number.isFinite);
+
+function hotspotsOf(viewer: ModelViewer): ViewerState["hotspots"] {
+  return [...viewer.children].flatMap(({ slot }) => {
+    const found = slot.startsWith("hotspot") && viewer.queryHotspot?.(slot);
+    return found ? { slot, position: toVector(found.position), normal: toVector(found.normal) } : [];
+  });
+}
 
 function describe(element: Element): string | undefined {
   try {
@@ -30,7 +46,7 @@ function describe(element: Element): string | undefined {
     const { theta, phi, radius } = viewer.getCameraOrbit();
     const { x, y, z } = viewer.getCameraTarget();
     const camera = loaded && { theta, phi, radius, x, y, z, yaw, fieldOfView: viewer.getFieldOfView() };
-    return JSON.stringify({ src, animationName, paused, currentTime, camera });
+    return JSON.stringify({ src, animationName, paused, currentTime, camera, hotspots: hotspotsOf(viewer) });
   } catch {
     // It is not defined yet, or not in this world.
     return undefined;
@@ -59,7 +75,7 @@ export function askViewer(element: Element): ViewerState | undefined {
     stop();
   }
   try {
-    const { src, camera, animationName, paused, currentTime } = JSON.parse(String(text)) as ViewerState;
+    const { src, camera, animationName, paused, currentTime, hotspots } = JSON.parse(String(text)) as ViewerState;
     const { theta, phi, radius = 0, x, y, z, yaw, fieldOfView = 0 } = camera ?? {};
     const isUsable =
       [theta, phi, radius, x, y, z, yaw, fieldOfView].every(Number.isFinite) && radius > 0 && fieldOfView > 0;
@@ -69,6 +85,7 @@ export function askViewer(element: Element): ViewerState | undefined {
       animationName: String(animationName ?? ""),
       paused: paused !== false,
       currentTime: Number(currentTime) || 0,
+      hotspots: hotspots.filter(({ position, normal }) => isVector(position) && isVector(normal)),
     };
   } catch {
     return undefined;

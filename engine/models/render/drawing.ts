@@ -3,6 +3,9 @@ import type { Composition, DrawList, PlannedEye, SceneView } from "./scene-view.
 
 /** Styling, laying out and painting a leaf takes about a tenth of a millisecond, after the script has ended. */
 const LEAVES_PER_FRAME = 400;
+/** A growing picture begins with so many, and then adds what this device can write in so long. */
+const FIRST_LEAVES = 120;
+const SCRIPT_MS = 10;
 
 /** A step that yields `true` has done all that one frame should. */
 export type Drawing = Generator<true | undefined, void>;
@@ -19,23 +22,24 @@ function frontOf(composition: Composition, share: number): Composition {
 }
 
 /** Draws one frame of a scene in all its views, in steps that keep each task short. */
-export function* drawing(list: DrawList, targets: DrawTarget[], slides = false): Drawing {
+export function* drawing(list: DrawList, targets: DrawTarget[]): Drawing {
   const compositions: Composition[] = [];
   for (const { view, measurement, planned } of targets)
     compositions.push(yield* view.compose(list, measurement, planned));
   // A first picture replaces nothing, so it can grow in every view at once.
   if (targets.every(({ view }) => view.leafCount === 0)) {
     const total = compositions.flatMap(({ leaves }) => leaves).reduce((sum, own) => sum + own.length, 0);
-    const frames = list.isMoving ? 1 : Math.ceil(total / LEAVES_PER_FRAME);
-    for (let done = 1; done < frames; done++) {
-      for (const [index, { view }] of targets.entries()) view.draw(frontOf(compositions[index], done / frames));
+    for (let done = FIRST_LEAVES, step = done; done < total && !list.isMoving; done += step) {
+      const start = performance.now();
+      for (const [index, { view }] of targets.entries()) view.draw(frontOf(compositions[index], done / total));
+      const affordable = Math.ceil((step * SCRIPT_MS) / (performance.now() - start));
+      step = Math.max(FIRST_LEAVES / 2, Math.min(LEAVES_PER_FRAME, affordable));
       yield true;
     }
   }
   let written = 0;
   for (const [index, { view }] of targets.entries()) {
-    // Sliding leaves show the same instant in both eyes, whichever view plan they are from.
-    if (list.isMoving ? slides && index > 0 : written > LEAVES_PER_FRAME) yield true;
+    if (!list.isMoving && written > LEAVES_PER_FRAME) yield true;
     written = view.draw(compositions[index]);
   }
 }

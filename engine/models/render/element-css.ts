@@ -51,6 +51,7 @@ poly-scene > vrview[data-vr-mode="projected"] { transform-style: flat; }
 vrview:focus-visible { outline: 2px solid Highlight; outline-offset: -2px; }
 vrplane { width: 0; height: 0; pointer-events: none; }
 vrplane > * { pointer-events: var(--vr-pointer, auto); }
+vrplane[data-vr-draft] > * { pointer-events: none; }
 vrplane[data-vr-mode="projected"] { transform-style: flat !important; z-index: 0; box-shadow: inset 0 0 0 1px #00000001; }
 vrplane[data-vr-mode="live"] { transform-style: preserve-3d; }
 vrmesh[data-vr-shadow] { pointer-events: none; --vr-pointer: none; }

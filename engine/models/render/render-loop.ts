@@ -15,8 +15,11 @@ export const HEARTBEAT_MS = 400;
 const MEASURED_PER_FRAME = 4;
 /** Still pictures that do not fit in this much of a frame wait for the next. */
 const FRAME_WORK_MS = 12;
-/** How much of the frame rate moving models may take. Head tracking needs the frames more than a flat page does. */
-const UPDATE_SHARE = { vr: 0.15, flat: 0.4 };
+/** Head tracking needs the frames more than a flat page does, and there each slide is painted afresh in every eye. */
+const PACES = {
+  vr: { share: 0.16, longestWaitMs: 2300, slideGap: 1 },
+  flat: { share: 0.5, longestWaitMs: 60, slideGap: 0 },
+};
 
 /** Draws scenes in one set of render targets: the flat page, or the eyes. */
 export class RenderLoop {
@@ -36,8 +39,7 @@ export class RenderLoop {
     readonly targets: RenderTarget[],
     private readonly presenter: Navigation,
   ) {
-    // Each slide is painted afresh in every eye.
-    this.#pacer = targets[0].isVr ? new Pacer(UPDATE_SHARE.vr, targets.length - 1) : new Pacer(UPDATE_SHARE.flat);
+    this.#pacer = new Pacer(targets[0].isVr ? PACES.vr : PACES.flat);
   }
 
   /** Whether all that has been asked for is loaded and drawn. */
@@ -97,7 +99,7 @@ export class RenderLoop {
     if (measured.size > 0) this.measured.emit(timeMs);
 
     if (renderers.some(({ isMoving }) => isMoving)) this.#pacer.frame(timeMs, this.#work);
-    else this.#pacer.rest();
+    else this.#pacer.rest(timeMs);
     let deadline: number | undefined;
     // The first still picture of a frame always has time, or a busy moving one would starve the rest.
     const hasTime = (): boolean => {
@@ -105,9 +107,9 @@ export class RenderLoop {
       return performance.now() < deadline;
     };
     let hasDrawn = false;
+    const { mayUpdate, slides, maySlide } = this.#pacer;
     for (const renderer of renderers)
-      if (renderer.draw({ timeMs, hasTime, mayUpdate: this.#pacer.mayUpdate, maySlide: this.#pacer.maySlide }))
-        hasDrawn = true;
+      if (renderer.draw({ timeMs, hasTime, mayUpdate, slides, maySlide })) hasDrawn = true;
     this.#work = {
       hasDrawn: hasDrawn || renderers.some(({ isWriting }) => isWriting),
       hasSlid: renderers.some(({ hasSlid }) => hasSlid),

@@ -4,6 +4,7 @@ import type { Mesh } from "../scene/mesh.ts";
 import type { Picked, Scene } from "../scene/scene.ts";
 import { SceneBodies } from "../scene/scene-bodies.ts";
 import { chooseMode, type ModeChoice, UNDRAWN } from "./choose-mode.ts";
+import { Draft, needsDraft } from "./draft.ts";
 import { type Drawing, type DrawTarget, drawing } from "./drawing.ts";
 import type { LiveCause, Measurement } from "./eye-projection.ts";
 import { isNearViewport, isSameMeasurement, measure } from "./measure.ts";
@@ -18,7 +19,8 @@ export interface Turn {
   timeMs: number;
   /** Whether a moving scene may begin a new picture. */
   mayUpdate: boolean;
-  /** Whether there is time to move its leaves meanwhile. */
+  /** Whether there is time to move its leaves meanwhile, and whether this is a frame for that. */
+  slides: boolean;
   maySlide: boolean;
   /** Whether a still one may go on with its picture. */
   hasTime(): boolean;
@@ -55,6 +57,7 @@ export class SceneRenderer {
   /** The view plan that is on its way, the one being written, and the one that shows. */
   #jobs: { awaited?: ViewJob; writing?: ViewJob; shown?: ViewJob } = {};
   #drawing: Drawing | undefined;
+  #draft: Draft | undefined;
   #restarts = 0;
 
   constructor(
@@ -137,11 +140,12 @@ export class SceneRenderer {
     if (this.#isStale) for (const [index, target] of this.targets.entries()) this.#mountIn(target, index);
     // A scene that nobody can see is left as it is until it shows, but the page is still told that it has loaded.
     if (!this.isInView) this.#begunAtChanges = this.scene.counts.changes;
-    if (this.#seen.statuses !== this.scene.counts.statuses) this.#showStatus();
+    if (this.#draft?.show() || this.#seen.statuses !== this.scene.counts.statuses) this.#showStatus();
     const hasDrawn = this.#isBehind && this.#advance(turn);
     if (hasDrawn || !this.#isBehind) this.#finishLoads();
     // Leaves that have just been written cost nothing more to slide.
-    this.hasSlid = !!this.#jobs.shown?.isMoving && this.isInView && (hasDrawn || (this.#hasMoved && turn.maySlide));
+    const slides = hasDrawn ? turn.slides : turn.maySlide;
+    this.hasSlid = slides && this.#hasMoved && !!this.#jobs.shown?.isMoving && this.isInView;
     if (this.#motion.isStirring)
       for (const [index, measurement] of this.measurements.entries())
         if (measurement) this.views[index]?.follow(measurement, this.hasSlid);
@@ -152,6 +156,13 @@ export class SceneRenderer {
     for (const view of this.views.splice(0)) view?.remove();
     for (const job of Object.values(this.#jobs)) job?.release();
     this.#jobs = {};
+    this.#dropDraft();
+  }
+
+  #dropDraft(): void {
+    this.#draft?.remove();
+    if (this.#draft?.isShown) this.#seen.statuses = -1;
+    this.#draft = undefined;
   }
 
   get #isBehind(): boolean {
@@ -177,10 +188,10 @@ export class SceneRenderer {
     return !this.measurements.every((measurement, index) => isSameMeasurement(measurement, before[index]));
   }
 
-  #advance({ timeMs, mayUpdate, maySlide, hasTime }: Turn): boolean {
+  #advance({ timeMs, mayUpdate, hasTime }: Turn): boolean {
     const { isMoving } = this;
     if (!isMoving && !hasTime()) return false;
-    this.#collectPlan(timeMs, maySlide);
+    this.#collectPlan(timeMs);
     const isFree = !this.isAwaitingPlan && (this.choice.plansView ? isMoving || !this.#drawing : !this.#jobs.writing);
     // Live leaves follow a motion by one transform, which needs no pacing.
     const isPaced = isMoving && (this.mode === "projected" || this.scene.meshes.some(({ player }) => !player.isRigid));
@@ -197,27 +208,28 @@ export class SceneRenderer {
     this.#jobs.shown?.release();
     this.#jobs = { awaited: this.#jobs.awaited, shown: this.#jobs.writing };
     this.#drawing = undefined;
+    this.#dropDraft();
     this.revision++;
     return true;
   }
 
-  #collectPlan(timeMs: number, maySlide: boolean): void {
+  #collectPlan(timeMs: number): void {
     const job = this.#jobs.awaited;
     if (!job) return;
     // A fine picture of where it was is of no use once it moves, unless there is no other.
-    const isOvertaken = this.isMoving && !job.isMoving && this.revision > 0 && !!this.views[0]?.leafCount;
+    const isOvertaken = this.isMoving && !job.isMoving && (!!this.#draft || !!this.views[0]?.leafCount);
     const isAstray = job.outcome?.targets.some(({ view }) => !this.views.includes(view));
     if (isOvertaken || isAstray || this.mode === "live") {
       job.release();
+      if (!isOvertaken || !this.#draft?.isShown) this.#dropDraft();
       this.#jobs.awaited = undefined;
       this.#isStale = true;
     } else if (job.outcome && !this.#jobs.writing) {
       const { isMoving, askedAtMs, outcome } = job;
       if (isMoving) this.#predictor.noteShown(askedAtMs, timeMs);
       this.#jobs = { writing: job, shown: this.#jobs.shown };
-      const slides = isMoving && maySlide && !this.scene.meshes.some(({ player }) => player.isPlaying);
       this.#restarts = 0;
-      this.#drawing = drawing({ bodies: outcome.bodies, mode: "projected", isMoving }, outcome.targets, slides);
+      this.#drawing = drawing({ bodies: outcome.bodies, mode: "projected", isMoving }, outcome.targets);
     }
   }
 
@@ -239,7 +251,9 @@ export class SceneRenderer {
     if (plansView) {
       this.#askedAtMs = timeMs;
       const predictor = isMoving ? this.#predictor : undefined;
-      this.#jobs.awaited = new ViewJob({ scene, targets, overlays: bodies, predictor, timeMs }, this.sharedViews);
+      const order = { scene, targets, overlays: bodies, predictor, timeMs };
+      if (!isMoving && needsDraft(targets)) this.#draft ??= new Draft(order, this.sharedViews);
+      this.#jobs.awaited = new ViewJob({ ...order, after: this.#draft?.job }, this.sharedViews);
       return;
     }
     // The view plan shows until there are polygons for all sides to take its place.
@@ -258,7 +272,7 @@ export class SceneRenderer {
 
   #showStatus(): void {
     this.#seen.statuses = this.scene.counts.statuses;
-    for (const view of this.views) if (view) showStatus(view.element, this.scene);
+    for (const view of this.views) if (view) showStatus(view.element, this.scene, !!this.#draft?.isShown);
   }
 
   /** Those of its view plan where one shows. */
@@ -279,6 +293,10 @@ export class SceneRenderer {
       if (mesh.loading.state === "loading" && !mesh.isPlanning && isDrawn(mesh)) mesh.loading.finish();
     if (this.#seen.statuses !== counts.statuses) this.#showStatus();
     for (const mesh of meshes)
-      mesh.loading.announce(() => ({ polygons: this.#polygonsOf(mesh), clips: mesh.player.clips }));
+      mesh.loading.announce(() => ({
+        polygons: this.#polygonsOf(mesh),
+        isDeferred: !this.isInView,
+        clips: mesh.player.clips,
+      }));
   }
 }

@@ -11,6 +11,7 @@ import type { SceneBody } from "../scene/scene-bodies.ts";
 import { Buttons } from "./buttons.ts";
 import { Embeds } from "./embeds.ts";
 import { cropPicture, type Framing, type Measurement, planeChange } from "./eye-projection.ts";
+import { Hotspots } from "./hotspots.ts";
 import { LeafGroup } from "./leaves/leaf-group.ts";
 import { createOwn, Styled, writeAttribute } from "./leaves/write-style.ts";
 import { keepMotionOnMainThread } from "./main-thread-motion.ts";
@@ -37,7 +38,7 @@ export interface PlannedEye {
   framing: Framing;
 }
 
-function planeStyle({ plane, picture }: Framing, isClipped: boolean): Style {
+export function planeStyle({ plane, picture }: Framing, isClipped: boolean): Style {
   return {
     ...(plane && { transform: toCss(plane) }),
     ...(picture && { width: `${picture.width}px`, height: `${picture.height}px` }),
@@ -53,6 +54,7 @@ export class SceneView {
   readonly groups = new Map<object, LeafGroup>();
   #plane: Styled;
   #embeds: Embeds;
+  #hotspots = new Hotspots();
   #slot: Element | undefined;
   /** Empty stand-ins of mesh elements, so that a page's rules for their leaves still match on our plane. */
   #standIns = new Map<Mesh, Element>();
@@ -128,6 +130,7 @@ export class SceneView {
     if (mode === "live") this.#embeds.place(bodies, projection.live, undefined);
     else this.#embeds.place(bodies, framing.camera, leaves);
     this.buttons.draw(sceneBox, projection);
+    this.#hotspots.place({ sceneBox, projection });
     return written;
   }
 
@@ -162,6 +165,7 @@ export class SceneView {
   remove(): void {
     for (const group of this.groups.values()) group.remove();
     this.#embeds.place([], IDENTITY, undefined);
+    this.#hotspots.remove();
     this.element.remove();
     this.#slot?.remove();
     this.#holdMotion(false);

@@ -7,10 +7,14 @@ const LEAST_PROGRESS = 0.08;
 const DOWNLOAD_SHARE = 0.8;
 const MAX_MESSAGES = 5;
 
-/** Shows a scene's errors, or else its progress, inside its element. */
-export function showStatus(view: HTMLElement, { meshes, hasPagesPicture, keepsPagesPicture }: Scene): void {
+/** Shows a scene's errors, or else its progress until there is a picture, inside its element. */
+export function showStatus(
+  view: HTMLElement,
+  { meshes, hasPagesPicture, keepsPagesPicture }: Scene,
+  hasDraft: boolean,
+): void {
   const messages = meshes.flatMap(({ loading }) => loading.failure?.message ?? []).slice(0, MAX_MESSAGES);
-  const loading = meshes.filter((mesh) => mesh.loading.state === "loading" && mesh.plans.length === 0);
+  const loading = meshes.filter((mesh) => mesh.loading.state === "loading" && mesh.plans.length === 0 && !hasDraft);
   const hasPicture = meshes.some(({ hasGeometry }) => hasGeometry);
   writeAttribute(
     view,

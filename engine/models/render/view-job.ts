@@ -25,6 +25,9 @@ export interface ViewOrder {
   /** Present while the scene moves. Its matrices are the box's, and then one for each of the scene's meshes. */
   predictor: Predictor | undefined;
   timeMs: number;
+  isDraft?: boolean;
+  /** A job that the worker should finish first. */
+  after?: ViewJob;
 }
 
 interface Placed {
@@ -36,7 +39,7 @@ interface Placed {
 
 const FEWEST_MOVING = 6;
 
-function placeMeshes({ scene, targets, overlays, predictor }: ViewOrder): Placed[] {
+function placeMeshes({ scene, targets, overlays, predictor, isDraft }: ViewOrder): Placed[] {
   const place = scene.placer(targets[0].measurement.sceneBox.size);
   // Overlays are drawn where they are now, and must not part from what they belong to.
   const ahead = overlays.length === 0 ? predictor : undefined;
@@ -55,9 +58,9 @@ function placeMeshes({ scene, targets, overlays, predictor }: ViewOrder): Placed
     return mesh.drawable.map(({ name, submesh, polygons }) => {
       const share = Math.max(
         FEWEST_MOVING,
-        Math.floor((BUDGETS.moving * weightOf(polygons)) / (weights || 1) / Math.sqrt(targets.length)),
+        Math.floor((BUDGETS.moving * weightOf(polygons)) / (weights || 1) / targets.length),
       );
-      const budget = Math.min(budgetOf(settings, BUDGETS.view), predictor ? share : Infinity);
+      const budget = Math.min(budgetOf(settings, BUDGETS.view), predictor || isDraft ? share : Infinity);
       // Voxels are made coarser only to save leaves, which a view plan has no need of.
       const isWhole = mesh.needsViewPlan && submesh.summary(settings)?.isFineGrid;
       return {
@@ -94,6 +97,7 @@ export class ViewJob {
   readonly askedAtMs: number;
   /** Present once it has ended. A scene that cannot be planned has no bodies. */
   outcome: { bodies: SceneBody[]; targets: DrawTarget[] } | undefined;
+  readonly #ended: Promise<void>;
 
   constructor(order: ViewOrder, shared: SharedViews) {
     const { scene, overlays, predictor } = order;
@@ -111,16 +115,19 @@ export class ViewJob {
       instances: placed.map(({ instance }) => instance),
       eyes: isOneView ? wanted.slice(0, 1) : wanted,
       light: scene.settings.light,
-      quality: predictor ? "moving" : isExact ? "exact" : "still",
+      quality: predictor ? "moving" : order.isDraft ? "draft" : isExact ? "exact" : "still",
     };
     const { result, release } = shared.use(
       JSON.stringify([placed.map(({ submesh }) => submesh.modelKey), request]),
       async (signal) => {
+        if (order.after) await order.after.#ended;
         const plan = await scene.env.service.run("view", request, { signal });
         const atlas = await openAtlas(
           plan.atlas.file,
           targets.map(({ view }) => view.host.ownerDocument),
         );
+        // Otherwise the frame that shows it waits for that.
+        if (predictor) await atlas?.images[0].decode().catch(() => {});
         return { ...plan, atlasUrl: atlas?.url, release: () => atlas?.release() };
       },
     );
@@ -131,7 +138,7 @@ export class ViewJob {
     };
     // An edit or a new file may have taken a submesh away since.
     const isCurrent = ({ mesh, name, submesh }: Placed): boolean => mesh.submeshes.get(name) === submesh;
-    result
+    this.#ended = result
       .then(
         ({ plans, eyes, atlas, atlasUrl }) => {
           const bodies = placed.flatMap((each, index): SceneBody | [] => {

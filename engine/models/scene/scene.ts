@@ -53,6 +53,8 @@ export interface Lens {
   toWorld(): Matrix;
   place(size: Size): Matrix;
   perspective(size: Size): number;
+  /** The page's markers on the model: each one's slot, its place in the px of the box, and whether it faces the eye. */
+  hotspots(size: Size): { slot: string; point: Vec3; isFacing: boolean }[];
 }
 
 /** Elements that browsers or other libraries draw, and that are redrawn only in VR. */

@@ -1,16 +1,16 @@
 // <model-viewer> and HTML's <model>. They are the page's own, so they are drawn only in VR, and are sent no events.
 import { prefersReducedMotion } from "../../core/dom/reduced-motion.ts";
 import { type Undo, undoAll } from "../../core/undo.ts";
-import { type Matrix, multiply, rotation, scaling, transformPoint } from "../../math/matrix.ts";
+import { type Matrix, multiply, rotation, scaling, transformDirection, transformPoint } from "../../math/matrix.ts";
 import type { Size } from "../../math/plane.ts";
-import { boundsOf, cornersOf } from "../../math/vector.ts";
+import { boundsOf, cornersOf, dot, subtract, type Vec3 } from "../../math/vector.ts";
 import { upright } from "../../mesh/projection/placement.ts";
 import { clamp, Glide } from "../controls/camera-moves.ts";
 import { loadFile } from "../elements/file-mesh.ts";
 import { askViewer, type ViewerState } from "../probe/index.ts";
 import type { Behavior, Kind } from "../scene/kind.ts";
 import type { Mesh } from "../scene/mesh.ts";
-import type { Button } from "../scene/scene.ts";
+import type { Button, Lens } from "../scene/scene.ts";
 import {
   DEGREES,
   declaredCamera,
@@ -60,6 +60,7 @@ class Viewer implements Behavior {
         toWorld: () => multiply(turnOf(this.#camera({ width: 1, height: 1 })), this.#modelMatrix),
         place: (size) => multiply(orbitMatrix(this.#camera(size), size), this.#modelMatrix),
         perspective: (size) => focalLengthOf(this.#camera(size), size),
+        hotspots: (size) => this.#hotspots(size),
       }),
       () => undoAll(...Object.values(this.#undos).filter((undo) => undo !== undefined))(),
     );
@@ -118,6 +119,17 @@ class Viewer implements Behavior {
     };
   }
 
+  #hotspots(size: Size): ReturnType<Lens["hotspots"]> {
+    if (!this.#state?.camera || !this.mesh.hasGeometry) return [];
+    const camera = this.#camera(size);
+    const matrix = orbitMatrix(camera, size);
+    const eye: Vec3 = [size.width / 2, size.height / 2, focalLengthOf(camera, size)];
+    return this.#state.hotspots.map(({ slot, position, normal }) => {
+      const point = transformPoint(matrix, position);
+      return { slot, point, isFacing: dot(subtract(eye, point), transformDirection(matrix, normal)) >= 0 };
+    });
+  }
+
   #pagesCamera(size: Size): OrbitCamera {
     const { attributes, extent } = this.mesh;
     if (this.#state?.camera) {
@@ -129,7 +141,7 @@ class Viewer implements Behavior {
     return declaredCamera(attributes, bounds, size, this.dialect.phi);
   }
 
-  /** Says whether the page's camera has moved. */
+  /** Says whether the page's camera, or a hotspot, has moved. */
   #poll(): boolean {
     const { mesh, dialect } = this;
     const seen = this.#seen;
@@ -144,11 +156,11 @@ class Viewer implements Behavior {
       this.#undos.file = sources.length > 0 ? loadFile(mesh, sources) : undefined;
     }
     this.#followClip();
-    const { camera } = this.#state ?? {};
+    const { camera, hotspots } = this.#state ?? {};
     const turnsItself = mesh.attributes.has("auto-rotate");
     if (camera && (isFirst || !turnsItself)) this.#yaw = camera.yaw * DEGREES;
     const key = camera
-      ? JSON.stringify({ ...camera, yaw: turnsItself || camera.yaw }, (_, value) =>
+      ? JSON.stringify({ ...camera, yaw: turnsItself || camera.yaw, hotspots }, (_, value) =>
           typeof value === "number" ? +value.toPrecision(5) : value,
         )
       : "";
@@ -172,6 +184,8 @@ class Viewer implements Behavior {
     const state = this.#state?.camera && this.#state;
     const name = state?.animationName || attributes.text("animation-name");
     const isPaused = state ? state.paused : !attributes.has("autoplay") || prefersReducedMotion();
+    // Until a clip is named or played, the model stands as the file has it.
+    if (isPaused && !name && !player.hasClip && !state?.currentTime) return;
     const key = JSON.stringify([name, isPaused, isPaused && state?.currentTime]);
     if (key === this.#seen.clip) return;
     this.#seen.clip = key;

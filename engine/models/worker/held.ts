@@ -9,7 +9,7 @@ export interface Held {
   model: Model | RectsModel;
   surfaces: Map<string, Surface>;
   images: Map<object, Promise<Pixels>>;
-  /** What view plans are drawn from: one for triangles, and for voxels one for each surface. */
+  /** What view plans are drawn from: one for triangles, and for voxels one for each level of detail. */
   textured: WeakMap<object, Promise<TexturedModel>>;
   /** By error. One that is still being made is empty. */
   motionLods: Map<number, TexturedModel["lod"]>;

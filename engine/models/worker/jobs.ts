@@ -1,6 +1,6 @@
 // What the mesh worker does. Where a page forbids workers, the same jobs run on its own thread in slices.
 
-import { createCheckpoint, type WorkOptions } from "../../mesh/checkpoint.ts";
+import { type Checkpoint, createCheckpoint, type WorkOptions } from "../../mesh/checkpoint.ts";
 import { readAny } from "../../mesh/formats/read-any.ts";
 import { type Decoders, NeedsDecoders, Reading, type ReadOptions } from "../../mesh/formats/reading.ts";
 import type { MeshModel, Model, Rig } from "../../mesh/model.ts";
@@ -8,15 +8,17 @@ import type { Light } from "../../mesh/pipeline/light.ts";
 import { decodeTextures } from "../../mesh/pipeline/mesh-surface.ts";
 import type { Pixels, Plan, Surface } from "../../mesh/pipeline/plan.ts";
 import { planLight, planSurface, type RectsModel } from "../../mesh/pipeline/plan-model.ts";
-import type { SurfaceSettings } from "../../mesh/plan-options.ts";
+import { overBudgetWarning, type SurfaceSettings } from "../../mesh/plan-options.ts";
 import { type PartSummary, summarizeParts } from "../../mesh/summarize.ts";
 import type { TexturedModel } from "../../mesh/view-plan/batches.ts";
 import { motionErrorOf, motionLod } from "../../mesh/view-plan/motion-lod.ts";
 import { planView } from "../../mesh/view-plan/plan-view.ts";
 import { surfaceModel } from "../../mesh/view-plan/surface-model.ts";
 import type { EyeRequest, Instance, ViewPlan, ViewRequest } from "../../mesh/view-plan/view-request.ts";
+import { enlarge, meshWithinBudget } from "../../mesh/voxels/mesh-within.ts";
+import { encodePng } from "./encode-png.ts";
 import { type Held, holding } from "./held.ts";
-import { decodeImage, encodeBitmap } from "./image-codec.ts";
+import { decodeImage } from "./image-codec.ts";
 import { paintVoxels, readVoxels } from "./voxel-jobs.ts";
 
 export interface JobContext extends Required<WorkOptions> {
@@ -109,8 +111,8 @@ async function surfaceOf(held: Held, settings: SurfaceSettings, context: JobCont
   return surface;
 }
 
-function encodeAtlas(atlas: Pixels): EncodedAtlas {
-  return { width: atlas.width, height: atlas.height, file: encodeBitmap(atlas) };
+async function encodeAtlas(atlas: Pixels, checkpoint: Checkpoint): Promise<EncodedAtlas> {
+  return { width: atlas.width, height: atlas.height, file: await encodePng(atlas, checkpoint) };
 }
 
 async function plan(
@@ -119,7 +121,7 @@ async function plan(
 ): Promise<EncodedPlan> {
   const surface = await surfaceOf(heldUnder(id, context), settings, context);
   const { atlas, ...rest } = await planLight(surface, { ...context, light });
-  return { ...rest, atlas: atlas && encodeAtlas(atlas) };
+  return { ...rest, atlas: atlas && (await encodeAtlas(atlas, createCheckpoint(context))) };
 }
 
 async function withTextures(model: MeshModel, held: Held): Promise<TexturedModel> {
@@ -130,12 +132,22 @@ async function withTextures(model: MeshModel, held: Held): Promise<TexturedModel
 
 async function texturedOf({ id, settings }: HeldInstance, context: JobContext): Promise<TexturedModel> {
   const held = heldUnder(id, context);
-  const source = held.model.kind === "mesh" ? held.model : await surfaceOf(held, settings, context);
-  const textured =
-    held.textured.get(source) ??
-    ("kind" in source ? withTextures(source, held) : Promise.resolve(surfaceModel(source)));
-  held.textured.set(source, textured);
-  return textured;
+  const { model } = held;
+  const once = (source: object, make: () => Promise<TexturedModel>): Promise<TexturedModel> => {
+    const textured = held.textured.get(source) ?? make();
+    held.textured.set(source, textured);
+    return textured;
+  };
+  // What is kept for other jobs must outlast this one's cancelling.
+  const checkpoint = createCheckpoint({ pause: context.pause });
+  if (model.kind === "mesh") return once(model, () => withTextures(model, held));
+  if (model.kind === "rects") return once(model, () => surfaceModel(model.rects, [], checkpoint));
+  const { rects, factor, faces } = await meshWithinBudget(model.grid, { ...settings, ...context }, held.voxelLods);
+  const warnings = [...model.warnings, ...(factor > 1 ? overBudgetWarning(settings) : [])];
+  return once(rects, async () => ({
+    ...(await surfaceModel(enlarge(rects, factor), warnings, checkpoint)),
+    triangles: faces * 2,
+  }));
 }
 
 /** The first call begins to make it, between the plans of the motion, which meanwhile draw every triangle. */
@@ -164,8 +176,7 @@ async function view(request: ViewRequest<HeldInstance>, context: JobContext): Pr
       lod: request.quality === "moving" ? motionLodOf(each, request.eyes[0], context) : undefined,
     })),
   );
-  const { atlas, ...rest } = await planView({ ...request, instances }, context);
-  return { ...rest, atlas: encodeAtlas(atlas) };
+  return planView({ ...request, instances }, encodeAtlas, context);
 }
 
 /** Gives the model up. */

@@ -1,5 +1,4 @@
 // Models as they come on real pages: dense, many, under odd styles, and in other libraries' elements.
-import { readFile } from "node:fs/promises";
 import { NodeIO } from "@gltf-transform/core";
 import { KHRDracoMeshCompression } from "@gltf-transform/extensions";
 import draco from "draco3dgltf";
@@ -225,40 +224,69 @@ describe("from the toolbar", () => {
     await expect.poll(() => page.workers().length).toBe(1);
   });
 
-  test("the real <model-viewer> becomes polygons, from where the page has put its camera, and its buttons turn it", async () => {
-    const card = JSON.parse(await readFile(`.${FAULTS}gltf-opaque-with-alpha.gltf`, "utf8"));
-    rig.server.route("/card.gltf", JSON.stringify({ ...card, extensionsUsed: ["KHR_materials_unlit"] }));
+  test("the real <model-viewer> becomes polygons, and is followed in all that it does", async () => {
+    const io = new NodeIO();
+    const card = await io.read(`.${FAULTS}gltf-opaque-with-alpha.gltf`);
+    const floats = (type, values) =>
+      card.createAccessor("", card.getRoot().listBuffers()[0]).setType(type).setArray(Float32Array.from(values));
+    for (const [name, x] of Object.entries({ Left: -1, Right: 1 })) {
+      const sampler = card.createAnimationSampler().setInput(floats("SCALAR", [0, 1]));
+      sampler.setOutput(floats("VEC3", [x, 0, 0, x, 0.1, 0]));
+      const channel = card.createAnimationChannel().setSampler(sampler).setTargetPath("translation");
+      card.createAnimation(name).addSampler(sampler).addChannel(channel.setTargetNode(card.getRoot().listNodes()[0]));
+    }
+    rig.server.route("/card.glb", await io.writeBinary(card));
     const page =
       await rig.open(`<!doctype html><script type=module src=/node_modules/@google/model-viewer/dist/model-viewer.min.js></script>
-      <model-viewer id=viewer src=/card.gltf camera-controls interaction-prompt=none style="width: 300px; height: 200px"></model-viewer>`);
-
+      <model-viewer id=viewer src=/card.glb poster=${FAULTS}green.png camera-controls interaction-prompt=none min-camera-orbit="auto auto 1m" max-camera-orbit="auto auto 9m"
+        style="width: 300px; height: 200px"><i id=spot slot=hotspot-1 data-position="1m 0m 0m" data-normal="0 0 1"></i></model-viewer>
+      <model-viewer id=unread src=/none.glb poster=${FAULTS}green.png reveal=manual style="height: 50px"></model-viewer>`);
     await expect.poll(() => page.evaluate(() => viewer.loaded)).toBe(true);
-    const aim = (orbit) =>
-      page.evaluate((value) => {
-        viewer.cameraOrbit = value;
+    const set = (attributes) =>
+      page.evaluate(async (given) => {
+        for (const pair of Object.entries(given)) viewer.setAttribute(...pair);
+        await viewer.updateComplete;
         viewer.jumpCameraToGoal();
-      }, orbit);
-    await aim("0deg 90deg 5m");
+      }, attributes);
+    await set({ "camera-orbit": "0deg 90deg 5m" });
     await page.evaluate(() =>
       ["load", "error", "progress"].map((type) =>
         viewer.addEventListener(type, (event) => (window.heard ||= !event.detail?.reason)),
       ),
     );
     const eyes = await enterByToolbar(page);
-    const width = async () => (await leafBox(eyes[0])).width;
-    const fieldOfView = await page.evaluate(() => viewer.getFieldOfView());
-    const facing = (2 / 5) * (100 / Math.tan((fieldOfView * Math.PI) / 360));
-    await expect.poll(width).toBeCloseTo(facing + 2, -0.8);
-    await expectInEyes(
-      eyes,
-      () => viewer.shadowRoot.querySelector(".userInput").checkVisibility({ visibilityProperty: true }),
-      false,
-    );
-    await aim("60deg 90deg 5m");
-    await expect.poll(width).toBeCloseTo(facing * 0.52, -1);
+    const metre = 100 / 5 / Math.tan(((await page.evaluate(() => viewer.getFieldOfView())) * Math.PI) / 360);
+    /** Of the card, which is two metres wide, and of the hotspot on its edge: in metres from the middle of the box. */
+    const expectAt = (left: number, right: number, hotspot: number) =>
+      expect
+        .poll(async () => {
+          const box = await leafBox(eyes[0], "vrmesh:not([data-vr-moving])");
+          const [middle, x] = await eyes[0].evaluate(() => [viewer.offsetLeft + 150, spot.getBoundingClientRect().x]);
+          return [box.left, box.left + box.width, x].map((px) => (px - middle) / metre);
+        })
+        .toEqual([left, right, hotspot].map((value) => expect.closeTo(value, 1)));
+    await expectAt(-1, 1, 1);
+    const pagesOwn = () =>
+      [viewer.shadowRoot.querySelector(".userInput"), unread.shadowRoot.querySelector("#default-poster")].map((each) =>
+        each.checkVisibility({ visibilityProperty: true }),
+      );
+    await expectInEyes(eyes, pagesOwn, [false, true]);
+
+    await set({ "camera-orbit": "60deg 90deg 5m" });
+    await expectAt(-0.426, 0.605, 0.605);
     for (let press = 0; press < 2; press++) await eyes[0].evaluate(() => document.querySelector("vrbutton").click());
-    await expect.poll(width).toBeCloseTo(facing + 2, -0.8);
-    expect(await page.evaluate(() => [window.heard ?? false, viewer.children.length])).toEqual([false, 0]);
+    await expectAt(-1, 1, 1);
+    await set({ "camera-orbit": "60deg 90deg 5m", "camera-target": "0.5m 0m 0m" });
+    await expectAt(-1.5, 0.5, 0.5);
+
+    await set({ "animation-name": "Right", autoplay: "" });
+    await expectInEyes(eyes, isShown, true, "[data-vr-moving] [data-vr-leaf]");
+    await page.evaluate(() => viewer.pause());
+    await expectAt(-0.5, 1.5, 0.5);
+
+    await set({ "auto-rotate": "", "auto-rotate-delay": 0, "rotation-per-second": "200deg" });
+    await expectInEyes(eyes, () => getComputedStyle(spot).opacity, "0.25");
+    expect(await page.evaluate(() => [window.heard ?? false, viewer.children.length])).toEqual([false, 1]);
   });
 
   test("a spinning model is whole in every frame", async () => {

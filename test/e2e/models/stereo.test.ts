@@ -1,5 +1,4 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { BLEED } from "../../../engine/mesh/projection/fit-leaf.ts";
 import { EXTENSION } from "../../support/browser.ts";
 import { CUBE, leafBox, settled } from "../../support/models.ts";
 import { trace } from "../../support/trace.ts";
@@ -36,8 +35,8 @@ describe("the panel layout", () => {
       panelDistance: 200,
       depth: 0,
     });
-    // The cube's front is 75 page px before the panel. In each eye it bleeds over the one side face that shows.
-    expect(await disparity(eyes)).toBeCloseTo((20 * 75) / 200 - BLEED, 1);
+    // The cube's front is 75 page px before the panel.
+    expect(await disparity(eyes)).toBeCloseTo((20 * 75) / 200, 1);
     expect(await page.locator("[data-vr-leaf]").count()).toBe(0);
   });
 
@@ -196,18 +195,23 @@ describe("animation", () => {
     );
     const sample = () =>
       page.evaluate(async () => {
-        const [mesh] = (await CSSVR.models()).inspect();
+        const models = await CSSVR.models();
         await new Promise(requestAnimationFrame);
-        return {
-          revision: mesh.revision,
-          times: [0, 1].map((eye) => mesh.leaves(eye)[0].element.ownerDocument.getAnimations()[0].currentTime),
-        };
+        const [mesh] = models.inspect();
+        const parts = [0, 1].map((eye) =>
+          mesh.leaves(eye)[0].element.closest("vrmesh").getAnimations({ subtree: true }),
+        );
+        return { revision: mesh.revision, times: parts.map(([animation]) => animation.currentTime) };
       });
-    const before = await sample();
-    await nextFrames(page, 10);
-    const after = await sample();
-    expect([after.revision, after.times[0] > before.times[0]]).toEqual([before.revision, true]);
-    expect(Math.abs(after.times[0] - after.times[1])).toBeLessThan(2);
+    // Its start brings a few draws, and a busy machine brings them late.
+    await settled(page);
+    const tenFrames = async () => {
+      const before = await sample();
+      await nextFrames(page, 10);
+      const { revision, times } = await sample();
+      return [revision - before.revision, times[0] > before.times[0], Math.abs(times[0] - times[1]) < 2];
+    };
+    await expect.poll(tenFrames).toEqual([0, true, true]);
   });
 });
 

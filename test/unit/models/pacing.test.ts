@@ -6,18 +6,22 @@ import { Predictor } from "../../../engine/models/render/predictor.ts";
 const REFRESH_MS = 1000 / 60;
 
 describe("the pacer", () => {
-  /** Twenty seconds on a device whose frames take so long: with nothing to do, with an update, and with sliding. */
-  function run({ idle = REFRESH_MS, update = REFRESH_MS, slide = idle }) {
-    const pacer = new Pacer(0.15);
+  /** Twenty seconds on a device whose frames take so long: at rest, in motion, with an update, and with sliding. */
+  function run({ idle = REFRESH_MS, rest = idle, update = REFRESH_MS, slide = idle, hitch = 0 }) {
+    const pacer = new Pacer({ share: 0.16, longestWaitMs: 2300, slideGap: 0 });
+    for (let frame = -30; frame < 0; frame++) pacer.rest(frame * rest);
     let [frames, updates, slides, work] = [0, 0, 0, { hasDrawn: false, hasSlid: false, isAwaiting: false }];
+    let [updatedAtMs, longestWaitMs] = [0, 0];
     for (let timeMs = 0; timeMs < 20_000; frames++) {
       pacer.frame(timeMs, work);
       work = { hasDrawn: pacer.mayUpdate, hasSlid: pacer.maySlide, isAwaiting: false };
       updates += Number(work.hasDrawn);
       slides += Number(work.hasSlid);
-      timeMs += work.hasDrawn ? update : work.hasSlid ? slide : idle;
+      timeMs += work.hasDrawn ? update + (updates === 50 ? hitch : 0) : work.hasSlid ? slide : idle;
+      if (work.hasDrawn) updatedAtMs = timeMs;
+      longestWaitMs = Math.max(longestWaitMs, timeMs - updatedAtMs);
     }
-    return { rate: (frames * idle) / 20_000, updatesPerSecond: updates / 20, sliding: slides / frames };
+    return { rate: (frames * rest) / 20_000, updatesPerSecond: updates / 20, sliding: slides / frames, longestWaitMs };
   }
 
   test("a fast device updates in every frame", () => expect(run({}).updatesPerSecond).toBeCloseTo(60, 0));
@@ -30,6 +34,13 @@ describe("the pacer", () => {
 
   test("a page that is slow by itself still gets updates", () =>
     expect(run({ idle: 50, update: 60 }).updatesPerSecond).toBeGreaterThan(8));
+
+  test("what the motion itself costs comes out of the updates' share", () => {
+    const { rate, updatesPerSecond } = run({ rest: REFRESH_MS, idle: 18.5, update: 80 });
+    expect([rate > 0.8, updatesPerSecond > 0.5]).toEqual([true, true]);
+  });
+
+  test("one hitch does not freeze the model", () => expect(run({ hitch: 400 }).longestWaitMs).toBeLessThan(250));
 
   test("sliding is given up where it costs frames", () => {
     expect(run({ update: 40 }).sliding).toBeGreaterThan(0.9);

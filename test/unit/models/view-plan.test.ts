@@ -1,7 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { readModelFile } from "../../../cli/models/read-model-file.ts";
 import { box, brightLight, measureModel, shapeModel, sphere } from "../../../engine/library/mesh.ts";
-import { IDENTITY, invert, multiply, perspective, rotation, translation } from "../../../engine/math/matrix.ts";
+import {
+  IDENTITY,
+  invert,
+  multiply,
+  perspective,
+  rotation,
+  transformPoint,
+  translation,
+} from "../../../engine/math/matrix.ts";
 import { dot, length, vertexAt } from "../../../engine/math/vector.ts";
 import { fitInBox } from "../../../engine/mesh/projection/placement.ts";
 import { slideLeaves } from "../../../engine/mesh/projection/slide-leaves.ts";
@@ -20,12 +28,15 @@ const cameraAt = (yaw: number, eye = 0) =>
 
 function plan(model, { cameras = [cameraAt(30)], budget = 1200, quality = "still", shading = "smooth" } = {}) {
   const matrix = fitInBox({ bounds: measureModel(model).bounds, up: "y" }, SIZE, SIZE);
-  return planView({
-    instances: [{ model, textures: [], matrix, toWorld: IDENTITY, shading, settings: {}, budget, zIndex: 1 }],
-    eyes: cameras.map((camera) => ({ camera, view: VIEW, pixelRatio: 1, isCropped: false })),
-    light: brightLight([0, 0, 1]),
-    quality,
-  });
+  return planView(
+    {
+      instances: [{ model, textures: [], matrix, toWorld: IDENTITY, shading, settings: {}, budget, zIndex: 1 }],
+      eyes: cameras.map((camera) => ({ camera, view: VIEW, pixelRatio: 1, isCropped: false })),
+      light: brightLight([0, 0, 1]),
+      quality,
+    },
+    (atlas) => ({ ...atlas, data: atlas.data.slice() }),
+  );
 }
 
 /** The colour at each pixel, from the leaves' own styles. */
@@ -36,7 +47,8 @@ function paint({ atlas }, leaves): Map<string, number[]> {
     for (let y = 0; y < place.height; y++) {
       for (let x = 0; x < place.width; x++) {
         const at = ((top + y) * atlas.width + left + x) * 4;
-        if (atlas.data[at + 3] > 0) pixels.set(`${place.x + x},${place.y + y}`, [...atlas.data.subarray(at, at + 4)]);
+        if (atlas.data[at + 3] > 0)
+          pixels.set(`${place.matrix[4] + x},${place.matrix[5] + y}`, [...atlas.data.subarray(at, at + 4)]);
       }
     }
   }
@@ -104,6 +116,29 @@ test("both eyes show the same polygons, each from its own side", async () => {
   const [left, right] = eyes.map(({ leaves }) => leaves[0]);
   expect(left.map(({ polygon }) => polygon)).toEqual(right.map(({ polygon }) => polygon));
   expect(left[0].style["clip-path"]).not.toBe(right[0].style["clip-path"]);
+});
+
+test("in motion one picture serves both eyes, with each polygon where that eye sees it", async () => {
+  const cube = shapeModel(box({ size: 2 }));
+  const planFor = (eye: number) => plan(cube, { cameras: [cameraAt(30, -eye), cameraAt(30, eye)], quality: "moving" });
+  const slices = (leaves) => leaves[0].map(({ style }) => style["background-position"]);
+  const { eyes, plans } = await planFor(6);
+  expect(slices(eyes[0].leaves)).toEqual(slices(eyes[1].leaves));
+  const matrix = fitInBox({ bounds: measureModel(cube).bounds, up: "y" }, SIZE, SIZE);
+  for (const [index, eye] of [-6, 6].entries()) {
+    for (const { polygon, place } of eyes[index].leaves[0]) {
+      const { outline, corners } = plans[0].polygons[polygon];
+      const [a, , c, , left] = place.matrix;
+      for (const [corner, vertex] of outline.entries()) {
+        const [x] = transformPoint(multiply(cameraAt(30, eye), matrix), vertexAt(plans[0].vertices, vertex));
+        const [across, down] = [corners[corner * 2] * place.width, corners[corner * 2 + 1] * place.height];
+        // The nearest corner is 1.3 px from where the middle eye has it.
+        expect(Math.abs(left + a * across + c * down - x)).toBeLessThan(0.7);
+      }
+    }
+  }
+  const apart = (await planFor(90)).eyes;
+  expect(slices(apart[0].leaves)).not.toEqual(slices(apart[1].leaves));
 });
 
 test("a floor that reaches behind the eye is clipped, and nothing to draw is no fault", async () => {
