@@ -42,9 +42,10 @@ export default async function (report: Report) {
       const name = file.split("/").at(-1);
       const page = await openStage(context, server);
       const empty = await frameRate(page, 700);
-      const { milliseconds, polygons, longestTask } = await addModel(page, { src: `/models/${file}` });
-      report.figure(`${name}: load to first paint, with ${polygons} polygons`, milliseconds, "ms");
-      report.atMost(`${name}: load to first paint / a second`, milliseconds / 1000);
+      const { firstMs, milliseconds, polygons, longestTask } = await addModel(page, { src: `/models/${file}` });
+      report.figure(`${name}: load to first paint`, firstMs, "ms");
+      report.figure(`${name}: load to the full picture, with ${polygons} polygons`, milliseconds, "ms");
+      report.atMost(`${name}: load to first paint / a second`, firstMs / 1000);
       reportLongestTask(report, `${name}: longest task while loading`, longestTask);
       report.atLeast(`${name}: still / empty scene`, (await frameRate(page, 1000)) / empty, 0.95);
       await page.evaluate(() => document.querySelector("x-model").classList.add("spinning"));

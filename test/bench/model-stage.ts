@@ -37,16 +37,41 @@ export function frameRate(page: Page, milliseconds: number): Promise<number> {
   }, milliseconds);
 }
 
-/** The frame rate, and how many new pictures of the model came in each second. */
+/** The frame rate, how many new pictures of the model came in each second, and in how many frames its leaves moved. */
 export async function motionRates(page: Page, milliseconds: number) {
   const revision = () => page.evaluate(async () => (await CSSVR.models()).inspect()[0].revision);
   const before = await revision();
+  const moved = page.evaluate(async (duration) => {
+    const { style } = (await CSSVR.models()).inspect()[0].leaves(0)[0].element as HTMLElement;
+    let [count, last] = [0, style.transform];
+    for (const end = performance.now() + duration; (await new Promise<number>(requestAnimationFrame)) < end; ) {
+      count += Number(style.transform !== last);
+      last = style.transform;
+    }
+    return count;
+  }, milliseconds);
   const frames = await frameRate(page, milliseconds);
-  return { frames, updates: (((await revision()) - before) * 1000) / milliseconds };
+  const updates = (await revision()) - before;
+  return {
+    frames,
+    updates: (updates * 1000) / milliseconds,
+    steps: (Math.max(updates, await moved) * 1000) / milliseconds,
+  };
 }
 
-/** Adds an `<x-model>`, and times it until the frame after its `load` event. */
-export function addModel(page: Page, attributes: Record<string, string>) {
+/** Adds an `<x-model>`, and times it until the frame after its first picture, which may be a draft, and after `load`. */
+export async function addModel(page: Page, attributes: Record<string, string>) {
+  const hasRoot = await Promise.all(page.frames().map((frame) => frame.locator("[data-vr-eye] #root").count()));
+  const eye = page.frames()[hasRoot.indexOf(1)];
+  await eye.evaluate(() => {
+    const observer = new MutationObserver(async () => {
+      if (!document.querySelector("[data-vr-draft]")) return;
+      observer.disconnect();
+      await new Promise(top.requestAnimationFrame.bind(top));
+      top.performance.mark("draft");
+    });
+    observer.observe(document, { subtree: true, childList: true });
+  });
   return page.evaluate(async (given) => {
     const tasks = new PerformanceObserver((list) =>
       durations.push(...list.getEntries().map(({ duration }) => duration)),
@@ -66,13 +91,20 @@ export function addModel(page: Page, attributes: Record<string, string>) {
     const milliseconds = performance.now() - start;
     await new Promise((resolve) => setTimeout(resolve, 100));
     tasks.disconnect();
-    return { milliseconds, polygons: detail.polygons as number, longestTask: Math.max(...durations) };
+    const firstMs = Math.min(milliseconds, (performance.getEntriesByName("draft")[0]?.startTime ?? Infinity) - start);
+    return { firstMs, milliseconds, polygons: detail.polygons as number, longestTask: Math.max(...durations) };
   }, attributes);
 }
 
 /** `empty` is the frame rate of the stage with nothing on it. */
-export function reportMotion(report: Report, name: string, rates: { frames: number; updates: number }, empty: number) {
+export function reportMotion(
+  report: Report,
+  name: string,
+  rates: Record<"frames" | "updates" | "steps", number>,
+  empty: number,
+) {
   report.figure(`${name}, updates`, rates.updates, "a second");
+  report.figure(`${name}, updates and slides`, rates.steps, "a second");
   report.atLeast(`${name}, updates / an empty scene's frames`, rates.updates / empty);
   report.atLeast(`${name} / empty scene`, rates.frames / empty, 0.8);
 }

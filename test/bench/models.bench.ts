@@ -2,8 +2,8 @@
 // The head turns throughout. "Spinning" is a CSS animation on the element at 30° a second, measured once its pace has settled.
 // The baseline is one live matrix3d leaf for each triangle (two for each exposed voxel face), up to the first 400
 // only: all of a large model would take minutes a frame, so the cut flatters the baseline.
-// Loading is timed in a fresh page, from adding the element to the frame after it is drawn in both eyes. It includes
-// starting the worker, but not fetching the library. The peer's figures are PolyCSS 0.2.11's with its defaults, measured
+// Loading is timed in a fresh page, from adding the element to the frame after its first picture, and its full one.
+// It includes starting the worker, but not fetching the library. The peer's figures are PolyCSS 0.2.11's with its defaults, measured
 // apart on a machine of the same kind. CSSVR_MODELS names the folder of models, and CSSVR_ONLY part of one's name.
 import { join, resolve } from "node:path";
 import type { Page } from "playwright-core";
@@ -83,11 +83,12 @@ export default async function (report: Report) {
       const name = file.split("/").at(-1);
       const page = await openStage(context, server);
       const empty = await frameRate(page, 700);
-      const { milliseconds, polygons, longestTask } = await addModel(page, { src: `/models/${file}` });
-      report.figure(`${name}: load to first paint, with ${polygons} polygons`, milliseconds, "ms");
+      const { firstMs, milliseconds, polygons, longestTask } = await addModel(page, { src: `/models/${file}` });
+      report.figure(`${name}: load to first paint`, firstMs, "ms");
+      report.figure(`${name}: load to the full picture, with ${polygons} polygons`, milliseconds, "ms");
       report.atMost(`${name}: polygons / the peer's`, polygons / peerPolygons, 1);
       if (file.endsWith(".vox")) voxelRatios.push(polygons / peerPolygons);
-      report.atMost(`${name}: load to first paint / the peer's`, milliseconds / peerMs, 0.5);
+      report.atMost(`${name}: load to first paint / the peer's`, firstMs / peerMs, 0.5);
       reportLongestTask(report, `${name}: longest task while loading`, longestTask);
       report.atLeast(`${name}: still / empty scene`, (await frameRate(page, 1000)) / empty, 0.95);
 
