@@ -3,8 +3,9 @@
 // The baseline is one live matrix3d leaf for each triangle (two for each exposed voxel face), up to the first 400
 // only: all of a large model would take minutes a frame, so the cut flatters the baseline.
 // Loading is timed in a fresh page, from adding the element to the frame after its first picture, and its full one.
-// It includes starting the worker, but not fetching the library. The peer's figures are PolyCSS 0.2.11's with its defaults, measured
-// apart on a machine of the same kind. CSSVR_MODELS names the folder of models, and CSSVR_ONLY part of one's name.
+// It includes starting the worker, but not fetching the library. The peer's figures are PolyCSS 0.2.11's with its
+// defaults, measured apart on a machine of the same kind. CSSVR_MODELS names the folder of models, and CSSVR_ONLY part
+// of one's name.
 import { join, resolve } from "node:path";
 import type { Page } from "playwright-core";
 import { readModelFile } from "../../cli/models/read-model-file.ts";

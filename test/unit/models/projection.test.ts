@@ -132,7 +132,9 @@ test.each([
     [50, 0, 60],
     [50, 50, 60],
   ];
-  const plan = await planModel(shapeModel({ vertices, faces: [[0, 1, 2, 3], second], doubleSided: true }));
+  const model = shapeModel({ vertices, faces: [[0, 1, 2, 3], second], doubleSided: true });
+  // A file, because a shape may be laid against another, and so reaches over at every edge.
+  const plan = await planModel({ ...model, format: "obj" });
   const [leaves] = projectedLeaves([bodyOf(plan, IDENTITY)], { camera: IDENTITY, view: VIEW });
   const coveredAt = (x: number) => leaves.map((leaf) => Number(covers(leaf, "quad", x, 25))).join("");
   expect([-50.2, -0.2, 0.7, 1.2, 50.2].map(coveredAt)).toEqual(["00", "10", "11", "01", "00"]);
