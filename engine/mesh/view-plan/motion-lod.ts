@@ -44,16 +44,16 @@ function attributesOf(part: MeshPart, error: number): { values: Float32Array; we
   return { values, weights };
 }
 
-/** For each part, its triangles at that error; nothing where they stay as they are. */
-export async function motionLod(
+/** Fills `lod` with each part's triangles at that error, the largest part first. It can be drawn from meanwhile. */
+export async function fillMotionLod(
+  lod: (Uint32Array | undefined)[],
   { parts }: MeshModel,
   error: number,
   checkpoint: Checkpoint,
-): Promise<(Uint32Array | undefined)[]> {
+): Promise<void> {
   const simplifier = await loadSimplifier();
-  const lod: (Uint32Array | undefined)[] = [];
-  for (const [index, part] of parts.entries()) {
-    if (!simplifier || part.indices.length < FEWEST_IN_PART * 3) continue;
+  for (const [index, part] of [...parts.entries()].sort(([, a], [, b]) => b.indices.length - a.indices.length)) {
+    if (!simplifier || part.indices.length < FEWEST_IN_PART * 3) return;
     await checkpoint();
     const share = Math.min(0.02, error / Math.max(...sizeOf(boundsOf(part.positions))));
     const { values, weights } = attributesOf(part, share);
@@ -69,5 +69,4 @@ export async function motionLod(
       share,
     );
   }
-  return lod;
 }

@@ -11,7 +11,7 @@ export interface Held {
   images: Map<object, Promise<Pixels>>;
   /** What view plans are drawn from: one for triangles, and for voxels one for each level of detail. */
   textured: WeakMap<object, Promise<TexturedModel>>;
-  /** By error. One that is still being made is empty. */
+  /** By error. One that is still being made lacks some parts. */
   motionLods: Map<number, TexturedModel["lod"]>;
   voxelLods: VoxelLods;
 }

@@ -11,7 +11,7 @@ import { planLight, planSurface, type RectsModel } from "../../mesh/pipeline/pla
 import { overBudgetWarning, type SurfaceSettings } from "../../mesh/plan-options.ts";
 import { type PartSummary, summarizeParts } from "../../mesh/summarize.ts";
 import type { TexturedModel } from "../../mesh/view-plan/batches.ts";
-import { motionErrorOf, motionLod } from "../../mesh/view-plan/motion-lod.ts";
+import { fillMotionLod, motionErrorOf } from "../../mesh/view-plan/motion-lod.ts";
 import { planView } from "../../mesh/view-plan/plan-view.ts";
 import { surfaceModel } from "../../mesh/view-plan/surface-model.ts";
 import type { EyeRequest, Instance, ViewPlan, ViewRequest } from "../../mesh/view-plan/view-request.ts";
@@ -25,6 +25,8 @@ export interface JobContext extends Required<WorkOptions> {
   held: Map<number, Held>;
   sharesThread: boolean;
   decoders: Decoders | undefined;
+  /** Like `pause`, but lets the jobs that are running finish first. */
+  idle(): Promise<void>;
   /** Calls the function that the job was started with, on the page's thread, and gives its answer. */
   ask<Answer>(question: unknown): Promise<Answer>;
 }
@@ -150,9 +152,10 @@ async function texturedOf({ id, settings }: HeldInstance, context: JobContext): 
   }));
 }
 
-/** The first call begins to make it, between the plans of the motion, which meanwhile draw every triangle. */
+/** The first call begins to make it, in the time between jobs, so that it is ready when the model moves. */
 function motionLodOf(instance: HeldInstance, eye: EyeRequest, context: JobContext): TexturedModel["lod"] {
-  const { model, motionLods } = heldUnder(instance.id, context);
+  const held = heldUnder(instance.id, context);
+  const { model, motionLods } = held;
   // Simplifying a part cannot pause, which only a worker can afford.
   if (model.kind !== "mesh" || context.sharesThread) return undefined;
   const error = motionErrorOf(model, instance, eye);
@@ -160,21 +163,25 @@ function motionLodOf(instance: HeldInstance, eye: EyeRequest, context: JobContex
   // A finer one will do, and saves making another each time that the size crosses a step.
   const known = [error, error / 2].find((each) => motionLods.has(each));
   if (known) return motionLods.get(known);
-  motionLods.set(error, undefined);
-  motionLod(model, error, createCheckpoint({ pause: context.pause })).then(
-    (lod) => motionLods.set(error, lod),
-    () => {},
-  );
-  return undefined;
+  const lod: TexturedModel["lod"] = [];
+  motionLods.set(error, lod);
+  const pause = async (): Promise<void> => {
+    await context.idle();
+    if (context.held.get(instance.id) !== held) throw new Error("The model has been released.");
+  };
+  pause()
+    .then(() => fillMotionLod(lod, model, error, createCheckpoint({ pause })))
+    .catch(() => {});
+  return lod;
 }
 
 async function view(request: ViewRequest<HeldInstance>, context: JobContext): Promise<ViewPlan<EncodedAtlas>> {
   const instances = await Promise.all(
-    request.instances.map(async (each) => ({
-      ...each,
-      ...(await texturedOf(each, context)),
-      lod: request.quality === "moving" ? motionLodOf(each, request.eyes[0], context) : undefined,
-    })),
+    request.instances.map(async (each) => {
+      const textured = await texturedOf(each, context);
+      const lod = request.quality === "draft" ? undefined : motionLodOf(each, request.eyes[0], context);
+      return { ...each, ...textured, lod: request.quality === "moving" ? lod : undefined };
+    }),
   );
   return planView({ ...request, instances }, encodeAtlas, context);
 }
