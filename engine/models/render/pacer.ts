@@ -34,16 +34,8 @@ export interface FrameWork {
   isAwaiting: boolean;
 }
 
-/** A running mean of frame times, each taken as the lesser of two, so that one hitch does not count. */
-class FrameTime {
-  milliseconds = REFRESH_MS;
-  #last = REFRESH_MS;
-
-  add(elapsed: number): void {
-    this.milliseconds += (Math.min(elapsed, this.#last) - this.milliseconds) / 4;
-    this.#last = elapsed;
-  }
-}
+/** Adds a frame to a running mean, in which one hitch counts for little. */
+const withFrame = (meanMs: number, elapsed: number): number => meanMs + (Math.min(elapsed, 2 * meanMs) - meanMs) / 8;
 
 /**
  * Says when moving models may be updated: a token bucket of lost frame time. The frames that an update costs are paid
@@ -51,9 +43,9 @@ class FrameTime {
  */
 export class Pacer {
   #lastMs: number | undefined;
-  /** While nothing moves, and while something does but no leaf is written. */
-  #atRest = new FrameTime();
-  #idle = new FrameTime();
+  /** Frame times while nothing moves, and while something does but no leaf is written. */
+  #atRestMs = REFRESH_MS;
+  #idleMs = REFRESH_MS;
   #slidingLossMs = 0;
   #framesSinceDraw = 0;
   #framesSinceSlide = Number.POSITIVE_INFINITY;
@@ -70,7 +62,7 @@ export class Pacer {
 
   /** Whether leaves move between updates: with time that the updates have left over, or where it costs none. */
   get slides(): boolean {
-    return this.#debtMs <= DEBT_MS.reserved || this.#slidingLossMs < (this.#idle.milliseconds * this.pace.share) / 4;
+    return this.#debtMs <= DEBT_MS.reserved || this.#slidingLossMs < (this.#idleMs * this.pace.share) / 4;
   }
 
   get maySlide(): boolean {
@@ -86,12 +78,12 @@ export class Pacer {
     const isSliding = this.#framesSinceSlide <= Math.max(1, this.pace.slideGap);
     const isIdle = this.#framesSinceDraw > AFTERMATH_FRAMES && !isAwaiting && !isSliding && elapsed > 0;
     // A page that is slow by itself is not made faster by holding its models still.
-    if (isIdle) this.#idle.add(elapsed);
-    const idleMs = this.#idle.milliseconds;
+    if (isIdle) this.#idleMs = withFrame(this.#idleMs, elapsed);
+    const idleMs = this.#idleMs;
     const lost = isIdle ? 0 : Math.max(0, elapsed - idleMs);
     if (!isSliding) this.#slidingLossMs *= MEMORY;
     else if (this.#framesSinceDraw > 1) this.#slidingLossMs += (Math.min(lost, idleMs) - this.#slidingLossMs) * WEIGHT;
-    const left = 1 - (1 - this.pace.share) * Math.max(1, idleMs / this.#atRest.milliseconds);
+    const left = 1 - (1 - this.pace.share) * Math.max(1, idleMs / this.#atRestMs);
     const earned = elapsed * Math.max(this.pace.share * LEAST_PART, left);
     const least = Math.min(this.#debtMs, DEBT_MS.least);
     if (hasDrawn) this.#adjustLimit();
@@ -108,7 +100,7 @@ export class Pacer {
   /** For each frame in which nothing moves. */
   rest(timeMs: number): void {
     const elapsed = timeMs - (this.#lastMs ?? timeMs);
-    if (elapsed > 0 && elapsed < LONGEST_FRAME_MS) for (const mean of [this.#atRest, this.#idle]) mean.add(elapsed);
+    if (elapsed > 0 && elapsed < LONGEST_FRAME_MS) this.#idleMs = this.#atRestMs = withFrame(this.#atRestMs, elapsed);
     [this.#lastMs, this.#isResting] = [timeMs, true];
     this.#debtMs = DEBT_MS.first;
   }

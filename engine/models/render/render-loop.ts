@@ -17,7 +17,7 @@ const MEASURED_PER_FRAME = 4;
 const FRAME_WORK_MS = 12;
 /** Head tracking needs the frames more than a flat page does, and there each slide is painted afresh in every eye. */
 const PACES = {
-  vr: { share: 0.16, longestWaitMs: 2300, slideGap: 1 },
+  vr: { share: 0.15, longestWaitMs: 2300, slideGap: 1 },
   flat: { share: 0.5, longestWaitMs: 60, slideGap: 0 },
 };
 

@@ -8,7 +8,7 @@ const REFRESH_MS = 1000 / 60;
 describe("the pacer", () => {
   /** Twenty seconds on a device whose frames take so long: at rest, in motion, with an update, and with sliding. */
   function run({ idle = REFRESH_MS, rest = idle, update = REFRESH_MS, slide = idle, hitch = 0 }) {
-    const pacer = new Pacer({ share: 0.16, longestWaitMs: 2300, slideGap: 0 });
+    const pacer = new Pacer({ share: 0.15, longestWaitMs: 2300, slideGap: 0 });
     for (let frame = -30; frame < 0; frame++) pacer.rest(frame * rest);
     let [frames, updates, slides, work] = [0, 0, 0, { hasDrawn: false, hasSlid: false, isAwaiting: false }];
     let [updatedAtMs, longestWaitMs] = [0, 0];
