@@ -84,16 +84,16 @@ export class Pacer {
     if (!isSliding) this.#slidingLossMs *= MEMORY;
     else if (this.#framesSinceDraw > 1) this.#slidingLossMs += (Math.min(lost, idleMs) - this.#slidingLossMs) * WEIGHT;
     const left = 1 - (1 - this.pace.share) * Math.max(1, idleMs / this.#atRestMs);
-    const earned = elapsed * Math.max(this.pace.share * LEAST_PART, left);
+    const share = Math.max(this.pace.share * LEAST_PART, left);
     const least = Math.min(this.#debtMs, DEBT_MS.least);
-    if (hasDrawn) this.#adjustLimit();
-    this.#debtMs = Math.min(this.#limitMs, Math.max(least, this.#debtMs + lost - earned));
+    if (hasDrawn) this.#adjustLimit(share);
+    this.#debtMs = Math.min(this.#limitMs, Math.max(least, this.#debtMs + lost - elapsed * share));
     if (this.#debtMs === this.#limitMs) this.#hasReachedLimit = true;
   }
 
-  #adjustLimit(): void {
+  #adjustLimit(share: number): void {
     const limitMs = this.#limitMs * (this.#hasReachedLimit ? DEBT_LIMIT.growth : DEBT_LIMIT.shrinking);
-    this.#limitMs = Math.max(DEBT_LIMIT.leastMs, Math.min(this.pace.longestWaitMs * this.pace.share, limitMs));
+    this.#limitMs = Math.max(DEBT_LIMIT.leastMs, Math.min(this.pace.longestWaitMs * share, limitMs));
     this.#hasReachedLimit = false;
   }
 

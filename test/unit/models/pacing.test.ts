@@ -40,6 +40,9 @@ describe("the pacer", () => {
     expect([rate > 0.8, updatesPerSecond > 0.5]).toEqual([true, true]);
   });
 
+  test("where the motion alone takes the whole share, the model still moves", () =>
+    expect(run({ rest: REFRESH_MS, idle: 30, update: 200 }).longestWaitMs).toBeLessThan(2500));
+
   test("one hitch does not freeze the model", () => expect(run({ hitch: 400 }).longestWaitMs).toBeLessThan(250));
 
   test("sliding is given up where it costs frames", () => {
