@@ -156,12 +156,22 @@ test("the menu steps out to a page that takes real input, and one tap returns to
   ]);
 });
 
-test("a file chooser and a sign-in window offer to step out", async () => {
-  const { page } = await start(`<center><button id=upload onclick="file.click()">Upload</button>
-    <input id=file type=file hidden><p><button id=enter onclick="window.open('', 'sign-in', 'width=400')?.close()">Sign in</button>`);
+test("a file chooser, a sign-in window and a question offer to step out", async () => {
+  const { page } = await start(
+    `<center style="margin-top: 80px"><button id=upload onclick="file.click()">Upload</button>
+    <input id=file type=file hidden><p><button id=enter onclick="window.open('', 'sign-in', 'width=400')?.close()">Sign in</button>
+    <button id=pick onclick="file.showPicker()">Pick</button> <button id=ask onclick="answers.push(confirm('Sure?'))">Ask</button>
+    <button id=loose onclick="Object.assign(document.createElement('input'), { type: 'file' }).click()">Loose</button>
+    <script>answers = []</script>`,
+    { pageDialogs: true },
+  );
   const user = userOf(page);
   const choosers = [];
   page.on("filechooser", (chooser) => choosers.push(chooser));
+  for (const button of ["#loose", "#pick"]) {
+    await user.click(button);
+    await user.press("Stay");
+  }
   await user.click("#upload");
   await expect.poll(() => textIn(page, "[data-name=Message]")).toMatch(/file chooser/);
   expect(choosers).toHaveLength(0);
@@ -171,7 +181,13 @@ test("a file chooser and a sign-in window offer to step out", async () => {
   await user.click("#enter");
   await expect.poll(() => textIn(page, "[data-name=Message]")).toMatch(/window of its own/);
   await user.press("Step out");
+  await stepIn(page);
+  await user.click("#ask");
+  await user.press("Step out");
   await expectSteppedOut(page);
+  page.on("dialog", (dialog) => dialog.accept());
+  await page.click("#ask");
+  expect(await page.evaluate(() => answers)).toEqual([false, true]);
 });
 
 test("on a phone a question steps out, and the tap that returns brings back full screen", async () => {

@@ -77,8 +77,8 @@ export function takePointer(
       });
     }
   };
-  const onOpen = (): undefined => {
-    if (performance.now() - pointer.clickedAt < WINDOW_AFTER_CLICK_MS) out.add("needs", "window");
+  const offer = (need: "window" | "picker"): undefined => {
+    if (performance.now() - pointer.clickedAt < WINDOW_AFTER_CLICK_MS) out.add("needs", need);
   };
   function* click(live: Element, point: Point, caret: Caret | undefined): Steps {
     yield* pointer.down(live, point, { caret });
@@ -88,7 +88,7 @@ export function takePointer(
   cleanup.add(
     answerPointerQueries(mirror, pointer),
     serveSliders(pointer),
-    answer(document, { open: onOpen }),
+    answer(document, { open: () => offer("window"), showPicker: () => offer("picker") }),
     mirror.listen(["click"], onClick),
     // The copies have neither handlers nor videos, by which to tell that these take a click.
     mirror.watch("[onclick], video[controls]", (_, [copy]) => void copy.setAttribute("vr-action", "")),

@@ -1,4 +1,4 @@
-import type { Interceptor } from "./interceptor.ts";
+import type { Interceptor, Trap } from "./interceptor.ts";
 import { ask, type Topic } from "./questions.ts";
 
 /** Escapes and strings are matched too, so that a `:hover` in them is passed over. */
@@ -23,6 +23,14 @@ export function hookInput(hook: Interceptor): void {
     if (reply === undefined) return proceed();
     return name === "alert" ? undefined : reply;
   });
+
+  // A control that is in the page also has its click heard there. One that is not is asked about through the document.
+  const pick: Trap<HTMLInputElement> = (control, _args, proceed, name) => {
+    const isUnheard = name === "showPicker" || (control?.type === "file" && !control.isConnected);
+    return isUnheard && ask(control?.isConnected ? control : document, "showPicker") ? undefined : proceed();
+  };
+  for (const owner of ["HTMLInputElement", "HTMLSelectElement"]) hook.around(owner, "showPicker", pick);
+  hook.around("HTMLElement", "click", pick);
 
   const capturing = "setPointerCapture releasePointerCapture hasPointerCapture";
   hook.around<Element>("Element", capturing, (element, [id], proceed, name) => {

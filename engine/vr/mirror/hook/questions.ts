@@ -7,7 +7,7 @@ const ASKED = "cssvr:hook-question";
 const ANSWERED = "cssvr:hook-answer";
 
 export type Topic =
-  | ("open" | "alert" | "confirm" | "prompt")
+  | ("open" | "alert" | "confirm" | "prompt" | "showPicker")
   | ("setPointerCapture" | "releasePointerCapture" | "hasPointerCapture")
   | ("hovered" | "pointed" | "uncover" | "cover");
 
