@@ -8,7 +8,7 @@ import { injectFrameSource } from "./inject.ts";
 
 /** Each costs a document in each eye. */
 const MAX_LINKS_PER_TAB = 16;
-/** A page's embedder policy can keep the copies from loading at all. */
+/** A copy that cannot load, as in a local file, says nothing. */
 const JOIN_TIMEOUT_MS = 10_000;
 
 /** The parties to one mirrored frame. When any of them goes, so do the others, and the owner calls again. */

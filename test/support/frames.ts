@@ -8,6 +8,12 @@ import { currentEyes, nextFrames } from "./vr.ts";
 /** Longer than a frame must have been still before it takes a press. */
 export const SETTLE_MS = 650;
 
+/** The headers of a page that takes only frames that consent to it, and consents itself. */
+export const EMBEDDER = {
+  "cross-origin-embedder-policy": "require-corp",
+  "cross-origin-resource-policy": "cross-origin",
+};
+
 /** Serves markup on a second site, and gives its URL. */
 export function farPage(server: TestServer, html: string, headers?: Record<string, string>) {
   return server.page(`<!doctype html><meta charset=utf-8>${html}`, headers).replace("127.0.0.1", "localhost");

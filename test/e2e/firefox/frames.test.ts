@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { hasFirefox, launchFirefox } from "../../support/firefox.ts";
-import { expectMirrored, farPage, frameTag, frameUserOf, liveFrame } from "../../support/frames.ts";
+import { EMBEDDER, expectMirrored, farPage, frameTag, frameUserOf, liveFrame } from "../../support/frames.ts";
 import { inOverlay, textIn, turnBySensor, userOf } from "../../support/hud.ts";
 import { redMarks } from "../../support/phone.ts";
 import { ROOT, startServer, type TestServer } from "../../support/server.ts";
@@ -37,7 +37,7 @@ describe.skipIf(!hasFirefox)("Firefox", () => {
     const foreign = server.page("<p>Accept?").replace("127.0.0.1", "localhost");
     await page.goto(
       server.page(`<!doctype html><body style="overflow: hidden"><h1>The article</h1>${BEHIND_THE_WALL}
-        <div id=wall style="position: fixed; inset: 0; display: grid; place-items: center"><iframe sandbox src=${foreign}></iframe>`),
+        <div id=wall style="position: fixed; inset: 0; display: grid; place-items: center"><embed type=text/html src=${foreign}>`),
     );
     await firefox.clickToolbar();
     await expect.poll(firefox.actionTitle).toBe("Leave VR");
@@ -46,7 +46,7 @@ describe.skipIf(!hasFirefox)("Firefox", () => {
       const { data } = film.getContext("2d").getImageData(0, 0, film.width, film.height);
       return [document.querySelector("#wall"), data.some((value, index) => index % 4 === 0 && value > 150)];
     };
-    await user.click("iframe");
+    await user.click("#wall > *");
     await user.press("Hide it");
     await expectInEyes(await eyesOf(page), seen, [null, true]);
 
@@ -66,18 +66,22 @@ describe.skipIf(!hasFirefox)("Firefox", () => {
       cookies.push(headers.cookie);
       response.writeHead(200, { "content-type": "image/svg+xml", "cache-control": "no-store" }).end(RED);
     });
-    const inner = server.page(`<body style="margin: 0; height: 100vh" onclick="parent.postMessage(1, '*')">`);
+    const inner = server.page(`<body style="margin: 0; height: 100vh" onclick="parent.postMessage(1, '*')">`, EMBEDDER);
     const url = farPage(
       server,
       `<input style="font-size: 30px; width: 300px"><iframe src=${inner} height=100></iframe><script>onmessage = () =>
         (document.body.style.background = "url(${picture.replace("127.0.0.1", "localhost")}) no-repeat 100% 100% fixed")</script>Secret`,
+      EMBEDDER,
     );
     const page = await firefox.browser.newPage();
     // Its own tab gets this cookie, and a frame on another site does not.
     await page.goto(farPage(server, "", { "set-cookie": "own=1; SameSite=Strict" }));
     await page.goto(
-      server.page(`<!doctype html><meta name=cssvr content="dwell=false; hint=false">${frameTag(url)}
-        <script>heard = []; addEventListener("message", ({ data }) => heard.push(data), true)</script>`),
+      server.page(
+        `<!doctype html><meta name=cssvr content="dwell=false; hint=false">${frameTag(url)}
+        <script>heard = []; addEventListener("message", ({ data }) => heard.push(data), true)</script>`,
+        EMBEDDER,
+      ),
     );
     await firefox.clickToolbar();
     await eyesOf(page);

@@ -1,6 +1,7 @@
 // Frames from other origins, with host access.
 import { expect, test } from "vitest";
 import {
+  EMBEDDER,
   expectInCopies,
   expectMirrored,
   farPage,
@@ -34,15 +35,16 @@ test("a head and a button answer the consent wall", async () => {
   expect(page.errors).toEqual([]);
 });
 
-test("a form takes hover, the gaze keyboard and a choice, under a policy that allows no other frame", async () => {
+test("a form takes hover, the gaze keyboard and a choice, under policies that allow no other frame", async () => {
   const url = farPage(
     rig.server,
     `<style>* { font-size: 24px } label:hover { color: rgb(1, 2, 3) }</style><script>ownOpen = open</script>
     <form onsubmit="sent = [word.value, size.value]; return false">
-      <label onmouseenter="isHovered = true">Secret label <input id=word size=8></label>
+      <label onmouseenter="isHovered = true">Secret label <input id=word size=8 value=a></label>
       <select id=size><option>Small<option>Large</select><input type=file><button hidden></button></form>`,
+    EMBEDDER,
   );
-  const policy = { "content-security-policy": `default-src 'none'; frame-src ${url}` };
+  const policy = { "content-security-policy": `default-src 'none'; frame-src ${url}`, ...EMBEDDER };
   const { page, user } = await enter(`<!doctype html>${frameTag(url, "frameborder=0")}`, {}, policy);
   const live = await liveFrame(page, url);
   await expectMirrored(page);
@@ -59,10 +61,10 @@ test("a form takes hover, the gaze keyboard and a choice, under a policy that al
   const label = (copy) => getComputedStyle(copy.querySelector("label")).color;
   await expectInCopies(page, label).toEqual(twice("rgb(1, 2, 3)"));
   await user.press("q", "z", "x", "Backspace");
-  await expectInCopies(page, (copy) => copy.querySelector("input").value).toEqual(twice("qz"));
+  await expectInCopies(page, (copy) => copy.querySelector("input").value).toEqual(twice("aqz"));
   expect(await textIn(page, "[data-name=Text]")).not.toMatch(/qz|Secret/);
   await user.press("Enter");
-  await expect.poll(() => live.evaluate(() => [window.sent, isHovered])).toEqual([["qz", "Large"], true]);
+  await expect.poll(() => live.evaluate(() => [window.sent, isHovered])).toEqual([["aqz", "Large"], true]);
   await expect.poll(() => cellsOf(page)).toEqual([]);
 
   await user.clickIn(live, "[type=file]");
@@ -105,7 +107,7 @@ test("a frame scrolls by the wheel and at its edge, follows its own scrolling, a
 test("late, nested, changing, navigating and removed frames are followed, and far ones are left alone", async () => {
   const far = farPage(rig.server, "<p>Far");
   const { page, user } = await enter(
-    `<!doctype html><div id=place style="height: 4000px"></div><iframe src=${far}></iframe>`,
+    `<!doctype html><div id=place style="height: 4000px"></div><iframe sandbox src=${far}></iframe>`,
   );
   const chunks = () => inContentWorld(page, "Object.keys(globalThis.cssvrChunks ?? {})");
   expect(await chunks()).toEqual([]);

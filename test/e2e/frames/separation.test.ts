@@ -157,7 +157,11 @@ test("the copies make no request, and get only what the frame has loaded and may
     ["localhost", "127.0.0.1"].map((domain) => ({ name: "strict", value: "1", domain, path: "/", sameSite: "Strict" })),
   );
   const shared = serve("shared", { "access-control-allow-origin": "*" });
-  const sheet = serve("sheet", { "content-type": "text/css" }, Buffer.from("p { top: 3px }"));
+  const fontFile = `${ROOT}/node_modules/reveal.js/css/theme/fonts/league-gothic/league-gothic.woff`;
+  const font = serve("font", { "access-control-allow-origin": "*" }, readFileSync(fontFile));
+  const css = `@font-face { font-family: Used; src: url(${font}) } @font-face { font-family: Unused; src: url(unused) }
+    p { top: 3px; font-family: Used }`;
+  const sheet = serve("sheet", { "content-type": "text/css" }, Buffer.from(css));
   const [closed, blocked] = [serve("closed"), serve("blocked", { "access-control-allow-origin": "*" })];
   const { page } = await enter(
     frameTag,
@@ -171,14 +175,15 @@ test("the copies make no request, and get only what the frame has loaded and may
     ...[...copy.images].map(({ src, naturalWidth }) => `${src.split(":")[0]} ${naturalWidth}`),
     ...[...copy.querySelectorAll("p")].map(({ style }) => style.backgroundImage.slice(5, 9)),
     getComputedStyle(copy.querySelector("p")).top,
+    ...[...copy.fonts].map(({ status }) => status),
   ];
-  const expected = ["blob 48", "blob 48", "data 48", " 0", "blob", "data", "3px"];
+  const expected = ["blob 48", "blob 48", "data 48", " 0", "blob", "data", "3px", "loaded", "unloaded"];
   await expectInCopies(page, seen).toEqual([expected, expected]);
   const load = `(copy) => Object.assign(copy.createElement("img"), { src: "${own("probe")}" }).decode().catch(() => "refused")`;
   await expectInCopies(page, load).toEqual(["refused", "refused"]);
 
   expect(new Set(requests.map(({ name }) => name))).toEqual(
-    new Set(["sheet", "own", "shared", "closed", "background"]),
+    new Set(["sheet", "font", "own", "shared", "closed", "background"]),
   );
   expect(requests.filter(({ cookie, origin }) => cookie || origin.includes("extension"))).toEqual([]);
   expect(requests.filter(({ name }) => name === "own")).toHaveLength(1);

@@ -16,8 +16,6 @@ export function randomKey(): string {
 
 /** Runs `use` for each document of a frame that the host can reach, until that document goes. */
 export function keepLinked(frame: HTMLIFrameElement, connect: Connect, use: (line: Line, key: string) => Undo): Undo {
-  // The browser runs no timer or observer there, not even the extension's.
-  if (frame.hasAttribute("sandbox") && !frame.sandbox?.contains("allow-scripts")) return () => {};
   const cleanup = new Cleanup();
   let current: Line | undefined;
   let isFound = false;

@@ -15,6 +15,8 @@ export function openCopyWindows(
     const frame = createHtml(standIn.ownerDocument, "iframe");
     frame.style.cssText = WINDOW_CSS;
     frame.tabIndex = -1;
+    // A page with an embedder policy would otherwise refuse the copy, and be told its address in the report.
+    frame.toggleAttribute("credentialless");
     frame.src = urlFor(eye);
     const { cssText } = standIn.style;
     cleanup.add(() => {

@@ -1,6 +1,7 @@
 // The copies make no requests. They are sent what the frame has itself loaded, and may itself read.
-import { type Undo, undoAll } from "../../../core/undo.ts";
+import { listen, type Undo, undoAll } from "../../../core/undo.ts";
 import type { CopySession } from "../../mirror/session.ts";
+import { loadedFontsOf } from "./hidden-fonts.ts";
 import type { Outbox, Sender } from "./outbox.ts";
 import { encodePicture } from "./send-pictures.ts";
 
@@ -34,7 +35,7 @@ export class Resources implements Sender {
   #abort = new AbortController();
   readonly stop: Undo;
 
-  constructor({ mirror }: CopySession, out: Outbox) {
+  constructor({ mirror, styles }: CopySession, out: Outbox) {
     this.#out = out;
     const observer = new PerformanceObserver((list) => this.#noteLoads(list.getEntries()));
     observer.observe({ type: "resource" });
@@ -42,7 +43,14 @@ export class Resources implements Sender {
     const noteImage = (live: Element): undefined => {
       if (live.localName === "img") this.#images.add(live as HTMLImageElement);
     };
+    let knownSheets = 0;
+    const noteFonts = (): void => {
+      knownSheets = styles.hiddenSheets.length;
+      for (const url of loadedFontsOf(styles.hiddenSheets)) this.#noteLoad(url);
+    };
     this.stop = undoAll(
+      listen(document.fonts, "loadingdone", noteFonts),
+      styles.changed.on(() => styles.hiddenSheets.length !== knownSheets && noteFonts()),
       () => observer.disconnect(),
       () => this.#abort.abort(),
       mirror.watch("img", noteImage),
@@ -72,10 +80,14 @@ export class Resources implements Sender {
     for (const { name, duration, responseStatus, initiatorType } of entries as PerformanceResourceTiming[]) {
       // What the frame's policy has blocked is listed too, with no time and no status.
       if ((duration === 0 && !responseStatus) || /^(fetch|xmlhttprequest|beacon|iframe)$/.test(initiatorType)) continue;
-      const [url] = name.split("#");
-      this.#loaded.add(url);
-      if (this.#wanted.delete(url)) void this.#take(url);
+      this.#noteLoad(name);
     }
+  }
+
+  #noteLoad(address: string): void {
+    const [url] = address.split("#");
+    this.#loaded.add(url);
+    if (this.#wanted.delete(url)) void this.#take(url);
   }
 
   /** By the first way that works of those that cause the least traffic. */

@@ -103,7 +103,10 @@ export function serveFrame(host: FrameHost, line: Line): Undo {
   out.add("open", document.compatMode === "BackCompat");
   cleanup.add(mirror.addDocument(document, [copy]));
 
+  const root = document.documentElement;
   const step = (): void => {
+    // `document.open` drops every listener and may change the mode, so the owner must call again.
+    if (document.documentElement !== root) line.cleanup.run();
     if (cleanup.done) return;
     loop.run(performance.now());
     for (const sender of senders) sender.send();

@@ -1,7 +1,7 @@
-import { ancestry } from "../../../core/dom/nodes.ts";
+import { ancestry, matches } from "../../../core/dom/nodes.ts";
 import { swapAttribute } from "../../../core/dom/swap-attribute.ts";
 import { listen, type Undo, undoAll } from "../../../core/undo.ts";
-import { createFieldTarget, fieldAfter, takesText } from "../../hud/keyboard/field-target.ts";
+import { createFieldTarget, fieldAfter, moveCaretToEnd, takesText } from "../../hud/keyboard/field-target.ts";
 import type { TextTarget } from "../../hud/keyboard/text-target.ts";
 import type { LivePointer } from "../../input/pointer/live-pointer.ts";
 import type { CopySession } from "../../mirror/session.ts";
@@ -21,7 +21,7 @@ export function takeKeys(
 ): Sender & { inputs: Handlers<typeof INPUTS> } {
   const focused = (): Element | undefined => focusPath(host).at(-1);
   let served: { field: HTMLElement; target: TextTarget; restore: Undo } | undefined;
-  let click: { untilMs: number; ignored: Element | undefined } | undefined;
+  let click: { untilMs: number; before: Element | undefined; isOnField: boolean } | undefined;
 
   const release = (): void => {
     served?.restore();
@@ -56,7 +56,7 @@ export function takeKeys(
       (box) => box === before || (box as Partial<HTMLLabelElement>).control === before,
     );
     release();
-    click = { untilMs: performance.now() + FOCUS_AFTER_CLICK_MS, ignored: isOnField ? undefined : before };
+    click = { untilMs: performance.now() + FOCUS_AFTER_CLICK_MS, before, isOnField };
   };
   /** With focus in here, the engine no longer hears the keys that leave VR and click. */
   const onKey = (event: KeyboardEvent): void => {
@@ -78,7 +78,10 @@ export function takeKeys(
     send() {
       const field = focused();
       if (served && served.field !== field) end();
-      if (click && performance.now() < click.untilMs && field !== click.ignored && takesText(field)) serve(field);
+      if (!click || performance.now() > click.untilMs || !takesText(field)) return;
+      if (field === click.before && !click.isOnField) return;
+      if (field !== click.before && matches(field, "input, textarea")) moveCaretToEnd(field as HTMLInputElement);
+      serve(field);
     },
     stop: undoAll(release, pointer.pressing.on(onPress), listen(window, "keydown", onKey, { capture: true })),
   };

@@ -85,6 +85,13 @@ function moveCaret(field: HTMLElement, way: "backward" | "forward"): void {
   (field as Input).setSelectionRange(to, to);
 }
 
+export function moveCaretToEnd(field: HTMLInputElement): void {
+  const { selectionStart, selectionEnd, value } = field;
+  if (selectionStart === null) field.ownerDocument.getSelection()?.modify("move", "forward", "documentboundary");
+  // A page that selects the text on focus means it to be typed over.
+  else if (selectionStart === selectionEnd) field.setSelectionRange(value.length, value.length);
+}
+
 function readAroundCaret(field: HTMLElement): [string, string] {
   const context = editContextOf(field);
   // Monaco leaves stale text after the caret there.

@@ -4,7 +4,7 @@ import { listen, type Undo, undoAll } from "../../../core/undo.ts";
 import { focusPath } from "../../mirror/state/focus.ts";
 import type { Anchor } from "../card.ts";
 import type { Hud } from "../hud.ts";
-import { createFieldTarget, fieldAfter, takesText } from "./field-target.ts";
+import { createFieldTarget, fieldAfter, moveCaretToEnd, takesText } from "./field-target.ts";
 import { openKeyboard } from "./keyboard.ts";
 
 /** A search button may take this long to show its field and focus it. */
@@ -87,11 +87,4 @@ export function offerKeyboard(hud: Hud): Undo {
     }),
     loop.on("gaze", followClick),
   );
-}
-
-function moveCaretToEnd(field: HTMLInputElement): void {
-  const { selectionStart, selectionEnd, value } = field;
-  if (selectionStart === null) field.ownerDocument.getSelection()?.modify("move", "forward", "documentboundary");
-  // A page that selects the text on focus means it to be typed over.
-  else if (selectionStart === selectionEnd) field.setSelectionRange(value.length, value.length);
 }

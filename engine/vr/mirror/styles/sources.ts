@@ -17,6 +17,8 @@ const FETCH_TIMEOUT_MS = 10_000;
 /** The text of linked sheets, fetched once each: for those whose rules are hidden, or are serialised with loss. */
 export class Sources {
   readonly arrived = new Signal();
+  /** Those whose rules the document hides, once they have come. */
+  readonly hidden: Source[] = [];
   #known = new Map<string, Source | null>();
   #pending = new Set<Promise<void>>();
   #abort = new AbortController();
@@ -51,7 +53,9 @@ export class Sources {
         return this.#host.fetchSheet(url);
       });
       let sheet: CSSStyleSheet | undefined;
-      this.#known.set(url, { ...found, sheet: () => (sheet ??= createSheet(document, found.text)) });
+      const source = { ...found, sheet: () => (sheet ??= createSheet(document, found.text)) };
+      this.#known.set(url, source);
+      if (isHidden) this.hidden.push(source);
       this.arrived.emit();
     } catch (error) {
       if (!isHidden || this.#abort.signal.aborted) return;

@@ -13,7 +13,7 @@ import { Rewriter } from "./rewrite-css.ts";
 import { RootStyles, type SheetSupply } from "./root-styles.ts";
 import { SheetCopy } from "./sheet-copy.ts";
 import { SheetReader } from "./sheet-reader.ts";
-import { Sources } from "./sources.ts";
+import { type Source, Sources } from "./sources.ts";
 
 const SHADOW_ROOTS_PER_FRAME = 4;
 const SWEPT_RULES_PER_FRAME = 24;
@@ -83,6 +83,11 @@ export class Styles {
   /** The sheets of one live root, in cascade order. `eyeCss` comes before them. */
   sheetsOf(root: Root): readonly SheetCopy[] {
     return this.#roots.get(root)?.sheets ?? [];
+  }
+
+  /** See `Sources.hidden`. */
+  get hiddenSheets(): readonly Source[] {
+    return this.#sources.hidden;
   }
 
   get eyeCss(): string {
