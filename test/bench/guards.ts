@@ -22,21 +22,21 @@ export function isWithin({ value, better }: Pick<Measure, "value" | "better">, l
 
 /**
  * The worst reading, and a margin for noise. A goal that is met even with the spread added caps it, which keeps exact
- * counts exact. With no readings, the goal is the guard.
+ * counts exact. With no readings, the goal is the guard. On a machine of another speed, the margin grows by the gap.
  */
-export function guardOf({ better, goal }: Measure, readings: number[] = []): number | undefined {
+export function guardOf({ better, goal }: Measure, readings: number[] = [], speedGap = 1): number | undefined {
   if (readings.length === 0) return goal;
   const [least, most] = [Math.min(...readings), Math.max(...readings)];
   // Noise multiplies a ratio. Subtracted, it could take a guard below zero, where nothing fails it.
   const spread = least > 0 ? (most / least) ** SPREADS : most > 0 ? 2 : 1;
   const widen = (factor: number) => (better === "lower" ? most * factor : least / factor);
-  const guard = widen(Math.max(spread, 1 + LEAST_MARGIN));
+  const guard = widen(Math.max(spread, 1 + LEAST_MARGIN) * speedGap);
   const isGoalSafe = goal !== undefined && isWithin({ value: widen(spread), better }, goal);
   return isGoalSafe && isWithin({ value: goal, better }, guard) ? goal : guard;
 }
 
-export function hasRegressed(measure: Measure, readings: Readings): boolean {
-  const guard = guardOf(measure, readings[measure.key]);
+export function hasRegressed(measure: Measure, readings: Readings, speedGap = 1): boolean {
+  const guard = guardOf(measure, readings[measure.key], speedGap);
   return Number.isNaN(measure.value) || (guard !== undefined && !isWithin(measure, guard));
 }
 
@@ -44,7 +44,7 @@ export function missesGoal(measure: Measure): boolean {
   return measure.goal !== undefined && !isWithin(measure, measure.goal);
 }
 
-export function withReadings(readings: Readings, measures: Measure[]): Readings {
+export function withReadings(readings: Readings, measures: Pick<Measure, "key" | "value">[]): Readings {
   const added = measures.map(({ key, value }) => [
     key,
     [...(readings[key] ?? []), Number(value.toPrecision(4))].slice(-KEPT_READINGS),

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { guardOf, hasRegressed, type Measure, missesGoal, type Readings, withReadings } from "./guards.ts";
 import { type Report, THROTTLE } from "./harness.ts";
+import { speedGap, timeReferenceWork } from "./machine-speed.ts";
 
 const READINGS = process.env.CSSVR_READINGS ?? join(import.meta.dirname, "readings.json");
 
@@ -27,7 +28,7 @@ function load(): Readings {
   }
 }
 
-function record(measures: Measure[]) {
+function record(measures: Pick<Measure, "key" | "value">[]) {
   const lines = Object.entries(withReadings(load(), measures)).map(
     ([key, list]) => `  ${JSON.stringify(key)}: [${list.join(", ")}]`,
   );
@@ -36,11 +37,18 @@ function record(measures: Measure[]) {
 
 const readings = load();
 const isGuarded = !values.record && THROTTLE === 1;
+const machine = { key: "machine: reference work, ms", value: timeReferenceWork() };
+const gap = speedGap(machine.value, readings[machine.key]);
+if (values.record) record([machine]);
+else if (isGuarded && gap > 1.1)
+  console.log(
+    `This machine's speed differs from the readings' by ${gap.toFixed(2)}×, which widens the guards as much.`,
+  );
 const round = (value: number) => +value.toFixed(2);
 const limitOf = (measure: Measure, limit: number) => `${measure.better === "lower" ? "≤" : "≥"} ${round(limit)}`;
 
 function limitsOf(measure: Measure) {
-  const guard = isGuarded ? guardOf(measure, readings[measure.key]) : undefined;
+  const guard = isGuarded ? guardOf(measure, readings[measure.key], gap) : undefined;
   return Object.entries({ goal: measure.goal, guard })
     .flatMap(([kind, limit]) => (limit === undefined ? [] : `${kind} ${limitOf(measure, limit)}`))
     .join(", ");
@@ -66,12 +74,14 @@ for (const name of names) {
   const measures = await runBenchmark(name);
   missed.push(...measures.filter(missesGoal));
   if (values.record) record(measures);
-  const suspects = measures.filter((measure) => isGuarded && hasRegressed(measure, readings)).map(({ key }) => key);
+  const suspects = measures
+    .filter((measure) => isGuarded && hasRegressed(measure, readings, gap))
+    .map(({ key }) => key);
   if (suspects.length === 0) continue;
   // Among so many timings, a busy moment on the machine spoils one in most runs. A regression shows both times.
   console.log(`\n${name}, again, to confirm:\n  ${suspects.join("\n  ")}\n`);
   const again = await runBenchmark(name);
-  regressed.push(...again.filter((measure) => suspects.includes(measure.key) && hasRegressed(measure, readings)));
+  regressed.push(...again.filter((measure) => suspects.includes(measure.key) && hasRegressed(measure, readings, gap)));
 }
 
 const list = (measures: Measure[]) =>

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { guardOf, hasRegressed, type Measure, missesGoal, withReadings } from "../../bench/guards.ts";
+import { speedGap } from "../../bench/machine-speed.ts";
 
 const cost = (value: number, goal?: number): Measure => ({ key: "m", value, better: "lower", goal });
 const rate = (value: number, goal?: number): Measure => ({ key: "m", value, better: "higher", goal });
@@ -27,6 +28,12 @@ test("an exact count is held to its goal", () => {
   expect(hasRegressed(cost(0.01, 0), { m: [0] })).toBe(true);
   expect(hasRegressed(rate(0.94, 0.95), { m: [1, 0.995] })).toBe(true);
   expect(hasRegressed(rate(0.96, 0.95), { m: [1, 0.995] })).toBe(false);
+});
+
+test("a machine of another speed widens a guard by the gap, but never an exact count's", () => {
+  expect([20, 21, 44, 10].map((milliseconds) => speedGap(milliseconds, [20, 22]))).toEqual([1, 1, 2, 2]);
+  expect(guardOf(cost(1), [1, 1, 1], 2)).toBeCloseTo(2.4);
+  expect(hasRegressed(cost(1.001, 1), { m: [1, 1, 1] }, 2)).toBe(true);
 });
 
 test("with no readings the goal guards, and a reading that is no number always fails", () => {
