@@ -39,7 +39,9 @@ test("the top page can neither read a frame, nor press it with orientation event
     addEventListener("message", ({ data }) => heard.push(data), true);
     ondeviceorientation = ({ alpha, beta, gamma }) => (reading = { alpha, beta, gamma });
   </script>`;
-  const { page, eyes, live, clicks } = await enter((url) => listener + frameTag(url), { dwell: true, dwellTime: 100 });
+  // The swaying view overshoots when frames are slow, and must stay on the frame.
+  const body = (url) => `${listener}<style>#frame { width: 100%; height: 90vh }</style>${frameTag(url)}`;
+  const { page, eyes, live, clicks } = await enter(body, { dwell: true, dwellTime: 100 });
   await expectInCopies(page, (copy) => copy.body.innerText).toEqual(["Secret words", "Secret words"]);
   expect(await page.evaluate(() => [heard, find("Secret", true, false, true, false, true), length])).toEqual([
     [],
@@ -187,4 +189,21 @@ test("the copies make no request, and get only what the frame has loaded and may
   );
   expect(requests.filter(({ cookie, origin }) => cookie || origin.includes("extension"))).toEqual([]);
   expect(requests.filter(({ name }) => name === "own")).toHaveLength(1);
+});
+
+test("the copies get nothing that the frame's policy has blocked, however long the refusal took", async () => {
+  const asked = [];
+  const serve = (name) =>
+    rig.server.route(`/policy/${name}`, (_, response) => {
+      asked.push(name);
+      response.writeHead(200, { "access-control-allow-origin": "*" });
+      response.end(readFileSync(`${ROOT}/extension/icons/48.png`));
+    });
+  const urls = [...Array.from({ length: 90 }, (_, at) => serve(`blocked-${at}`)), serve("allowed")];
+  const content = urls.map((url) => `<img src=${url}><b style="background: url(${url})">a </b>`).join("");
+  const { page } = await enter(frameTag, {}, content, { "content-security-policy": `img-src ${urls.at(-1)}` });
+  const shown = (copy) => [...copy.querySelectorAll("b")].map(({ style }) => style.backgroundImage.includes("blob:"));
+  const expected = urls.map((url) => url === urls.at(-1));
+  await expectInCopies(page, shown).toEqual([expected, expected]);
+  expect(new Set(asked)).toEqual(new Set(["allowed"]));
 });

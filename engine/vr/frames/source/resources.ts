@@ -1,6 +1,7 @@
 // The copies make no requests. They are sent what the frame has itself loaded, and may itself read.
 import { listen, type Undo, undoAll } from "../../../core/undo.ts";
 import type { CopySession } from "../../mirror/session.ts";
+import { BlockedLoads } from "./blocked-loads.ts";
 import { loadedFontsOf } from "./hidden-fonts.ts";
 import type { Outbox, Sender } from "./outbox.ts";
 import { encodePicture } from "./send-pictures.ts";
@@ -31,6 +32,7 @@ export class Resources implements Sender {
   #loaded = new Set<string>();
   #taken = new Set<string>();
   #images = new Set<HTMLImageElement>();
+  #blocked = new BlockedLoads();
   #bytes = 0;
   #abort = new AbortController();
   readonly stop: Undo;
@@ -52,6 +54,7 @@ export class Resources implements Sender {
       listen(document.fonts, "loadingdone", noteFonts),
       styles.changed.on(() => styles.hiddenSheets.length !== knownSheets && noteFonts()),
       () => observer.disconnect(),
+      this.#blocked.stop,
       () => this.#abort.abort(),
       mirror.watch("img", noteImage),
       mirror.listen(["load", "error"], ({ target }) => noteImage(target as Element)),
@@ -77,10 +80,9 @@ export class Resources implements Sender {
   }
 
   #noteLoads(entries: PerformanceEntry[]): void {
-    for (const { name, duration, responseStatus, initiatorType } of entries as PerformanceResourceTiming[]) {
-      // What the frame's policy has blocked is listed too, with no time and no status.
-      if ((duration === 0 && !responseStatus) || /^(fetch|xmlhttprequest|beacon|iframe)$/.test(initiatorType)) continue;
-      this.#noteLoad(name);
+    for (const entry of entries as PerformanceResourceTiming[]) {
+      if (this.#blocked.has(entry) || /^(fetch|xmlhttprequest|beacon|iframe)$/.test(entry.initiatorType)) continue;
+      this.#noteLoad(entry.name);
     }
   }
 
