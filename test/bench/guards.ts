@@ -14,6 +14,8 @@ export type Readings = Record<string, number[]>;
 const SPREADS = 2;
 /** A few readings can agree by chance. */
 const LEAST_MARGIN = 0.2;
+/** A difference of two timings can vary fivefold, and a guard as wide as that would hold nothing. */
+const MOST_SPREAD = 1.5;
 const KEPT_READINGS = 5;
 
 export function isWithin({ value, better }: Pick<Measure, "value" | "better">, limit: number): boolean {
@@ -28,7 +30,7 @@ export function guardOf({ better, goal }: Measure, readings: number[] = [], spee
   if (readings.length === 0) return goal;
   const [least, most] = [Math.min(...readings), Math.max(...readings)];
   // Noise multiplies a ratio. Subtracted, it could take a guard below zero, where nothing fails it.
-  const spread = least > 0 ? (most / least) ** SPREADS : most > 0 ? 2 : 1;
+  const spread = most > 0 ? Math.min(MOST_SPREAD, least > 0 ? (most / least) ** SPREADS : Infinity) : 1;
   const widen = (factor: number) => (better === "lower" ? most * factor : least / factor);
   const guard = widen(Math.max(spread, 1 + LEAST_MARGIN) * speedGap);
   const isGoalSafe = goal !== undefined && isWithin({ value: widen(spread), better }, goal);

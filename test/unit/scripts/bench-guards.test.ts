@@ -18,9 +18,14 @@ test("getting worse fails even while the goal is still met", () => {
 
 test("a noisy measure gets more room than a steady one, and a rate's guard stays above zero", () => {
   expect(guardOf(cost(1), [1, 1, 1])).toBeCloseTo(1.2);
-  expect(guardOf(cost(1), [0.8, 0.9, 1])).toBeCloseTo(1.5625);
-  expect(guardOf(rate(1), [1, 2])).toBeCloseTo(0.25);
+  expect(guardOf(cost(1), [0.85, 0.9, 1])).toBeCloseTo(1.384);
+  expect(guardOf(rate(1), [1, 1.2])).toBeCloseTo(0.694);
   expect(hasRegressed(rate(0), { m: [0.01, 0.5] })).toBe(true);
+});
+
+test("however noisy its readings, a measure fails at half as much again as the worst", () => {
+  expect(guardOf(cost(1), [0.04, 0.22, 0.12])).toBeCloseTo(0.33);
+  expect(guardOf(cost(1), [-0.02, 0.2])).toBeCloseTo(0.3);
 });
 
 test("an exact count is held to its goal", () => {
