@@ -1,9 +1,8 @@
 // Runs in every served page, right after the library and before the page's own scripts.
 
-import { listen, messageOf } from "../../engine/core/index.ts";
+import { listen, MODEL_ELEMENTS, messageOf } from "../../engine/core/index.ts";
 import { SERVED_SHEET } from "../../engine/inspector/channel/index.ts";
 import type { Api } from "../../engine/library/index.ts";
-import { MODEL_ELEMENTS } from "../../engine/runtime/index.ts";
 import { blendIn } from "./blend-in.ts";
 import { EnterButton } from "./enter-button.ts";
 import { report } from "./report.ts";

@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import type { Problem } from "../../engine/core/index.ts";
-import { Cleanup } from "../../engine/core/index.ts";
+import { Cleanup, MODEL_ELEMENTS } from "../../engine/core/index.ts";
 import type { Api } from "../../engine/library/index.ts";
-import { MODEL_ELEMENTS } from "../../engine/runtime/index.ts";
 import { launchSandboxed } from "../browser/launch.ts";
 import { addressOf, loadPage } from "../browser/show-target.ts";
 import { OWN_PATH } from "../client/protocol.ts";

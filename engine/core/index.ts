@@ -1,6 +1,7 @@
 // Teardown, signals, problems, the frame loop, the option type and DOM helpers.
 
 export { listenPastRewrites } from "./dom/listen-past-rewrites.ts";
+export { MODEL_ELEMENTS } from "./dom/model-elements.ts";
 export {
   createHtml,
   HTML_NAMESPACE,

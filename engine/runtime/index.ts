@@ -3,6 +3,5 @@
 export { Engine } from "./engine.ts";
 export type { Chunks, Host } from "./host.ts";
 export { askToLeave } from "./leave-request.ts";
-export { MODEL_ELEMENTS } from "./model-loader.ts";
 export { resumeVr } from "./resume.ts";
 export { loadStoredSettings, saveStoredSettings } from "./stored-settings.ts";

@@ -1,14 +1,9 @@
+import { MODEL_ELEMENTS } from "../core/dom/model-elements.ts";
 import { messageOf, type Problems } from "../core/problems.ts";
 import { Cleanup, type Undo } from "../core/undo.ts";
 import type { Models } from "../models/api/models.ts";
 import type { Session } from "../vr/session/session.ts";
 import type { Host } from "./host.ts";
-
-const POLY_ELEMENTS = `scene mesh voxels viewpoint polygon box plane ring sphere cylinder cone torus
-  tetrahedron octahedron icosahedron dodecahedron`;
-
-/** Every element that means something outside a scene. Taking them from `KINDS` would load the mesh code. */
-export const MODEL_ELEMENTS = ["x-model", ...POLY_ELEMENTS.split(/\s+/).map((name) => `poly-${name}`)].join(", ");
 
 /** What others draw, and the mesh code redraws or gives depth to in VR. */
 const FOREIGN_MODELS = "model-viewer, model, .polycss-scene";

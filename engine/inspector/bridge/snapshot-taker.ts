@@ -1,5 +1,6 @@
+import { MODEL_ELEMENTS } from "../../core/dom/model-elements.ts";
 import { describeElement, type Undo, undoAll } from "../../core/index.ts";
-import { type Engine, MODEL_ELEMENTS } from "../../runtime/index.ts";
+import type { Engine } from "../../runtime/index.ts";
 import { Meter } from "../../vr/stats/index.ts";
 import type { Snapshot } from "../protocol/requests.ts";
 import { siteOf } from "../site-sheet/index.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { MODEL_ELEMENTS } from "../../../engine/core/dom/model-elements.ts";
 import { KINDS } from "../../../engine/models/kinds.ts";
-import { MODEL_ELEMENTS } from "../../../engine/runtime/model-loader.ts";
 
 test("every element that draws, other than a scene's helpers, controls and frames, brings the mesh code", () => {
   const drawn = [...KINDS]
