@@ -1,6 +1,9 @@
 import { createHtml } from "../../core/dom/nodes.ts";
 import type { Undo } from "../../core/undo.ts";
 
+/** Leaves name a replaced atlas until they are all rewritten, which can take many frames, and may ask for it again. */
+const GRACE_MS = 3000;
+
 export interface AtlasImage {
   url: string;
   /** Held so that the browser keeps the picture, and leaves never show without it. */
@@ -34,5 +37,6 @@ export async function openAtlas(blob: Blob, owners = [document]): Promise<AtlasI
     return null;
   };
   const url = URL.createObjectURL(blob);
-  return (await open(url, () => URL.revokeObjectURL(url))) ?? open(await toDataUrl(blob), () => {});
+  const release = (): void => void setTimeout(() => URL.revokeObjectURL(url), GRACE_MS);
+  return (await open(url, release)) ?? open(await toDataUrl(blob), () => {});
 }
