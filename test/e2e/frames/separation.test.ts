@@ -69,7 +69,7 @@ test("the top page can neither read a frame, nor press it with orientation event
   await hold(page, 2000);
   expect(await live.evaluate(() => heard)).toEqual([]);
 
-  // It keeps the view moving, so that the user cannot know what a real tap will land on.
+  // It keeps the view moving, so that the user cannot know what a real press will land on.
   await page.evaluate(() => {
     const { beta } = reading;
     const sway = (count) => {
@@ -78,8 +78,11 @@ test("the top page can neither read a frame, nor press it with orientation event
     };
     sway(0);
   });
-  await user.tapSteadily();
+  await hold(page, SETTLE_MS);
+  // A tap would become a drag whenever the view turned between its down and its up.
+  await page.keyboard.press("Enter");
   await expect.poll(() => textIn(page, ".vr__note")).toMatch(/Hold still/);
+  expect(await clicks()).toBe(0);
   await page.evaluate(() => (isDone = true));
   await user.clickIn(live, "button");
   await expect.poll(clicks).toBe(1);

@@ -146,7 +146,7 @@ test("progress shows while it loads, and a new src or removal cancels the downlo
   for (const src of ["/card.obj", GARDEN]) {
     await page.evaluate((next) => (model.src = next), src);
     await settled(page);
-    expect(await page.evaluate(() => blobs.size)).toBe(1);
+    await expect.poll(() => page.evaluate(() => blobs.size)).toBe(1);
   }
   expect(isCancelled).toBe(true);
   await page.evaluate(() => model.remove());
