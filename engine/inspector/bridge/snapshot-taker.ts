@@ -1,5 +1,4 @@
-import { MODEL_ELEMENTS } from "../../core/dom/model-elements.ts";
-import { describeElement, type Undo, undoAll } from "../../core/index.ts";
+import { describeElement, MODEL_ELEMENTS, type Undo, undoAll } from "../../core/index.ts";
 import type { Engine } from "../../runtime/index.ts";
 import { Meter } from "../../vr/stats/index.ts";
 import type { Snapshot } from "../protocol/requests.ts";
